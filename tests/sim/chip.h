@@ -1,0 +1,272 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * An LCD module, seen from its pins. Nothing here reads a clock, sleeps or
+ * locks: the caller passes the time, in nanoseconds, and serialises the calls.
+ */
+#ifndef GLCD_SIM_CHIP_H
+#define GLCD_SIM_CHIP_H
+
+#include <linux/bits.h>
+#include <linux/container_of.h>
+#include <linux/limits.h>
+#include <linux/time64.h>
+#include <linux/types.h>
+
+#define SIM_DB		0xffU
+#define SIM_RS		BIT(8)		/* also D/I and C/D */
+#define SIM_RW		BIT(9)
+#define SIM_E		BIT(10)
+#define SIM_CS1		BIT(11)
+#define SIM_CS2		BIT(12)
+#define SIM_RST		BIT(13)
+#define SIM_VDD		BIT(14)
+#define SIM_BACKLIGHT	BIT(15)
+#define SIM_SCLK	BIT(16)
+#define SIM_SID		BIT(17)
+#define SIM_CS		BIT(18)
+#define SIM_LINES	19
+
+/* The same lines on an 8080 bus. */
+#define SIM_RD		SIM_RW
+#define SIM_WR		SIM_E
+#define SIM_CE		SIM_CS1
+#define SIM_FS		SIM_CS2
+
+#define SIM_MAX_WIDTH	256
+#define SIM_MAX_HEIGHT	128
+#define SIM_GLASS_BYTES	(SIM_MAX_WIDTH / 8 * SIM_MAX_HEIGHT)
+#define SIM_LOG_LENGTH	64
+#define SIM_LOG_DATA	BIT(8)
+#define SIM_NEVER	U64_MAX
+
+enum sim_breach {
+	SIM_BUSY,
+	SIM_EARLY,
+	SIM_UNPOWERED,
+	SIM_RESET_PULSE,
+	SIM_SETUP,
+	SIM_HOLD,
+	SIM_PULSE,
+	SIM_CYCLE,
+	SIM_CLOCK,
+	SIM_SAMPLE,
+	SIM_CONTENTION,
+	SIM_DOUBLE_READ,
+	SIM_STATUS,
+	SIM_FRAMING,
+	SIM_FUNCTION,
+	SIM_COMMAND,
+	SIM_ARGUMENTS,
+	SIM_BREACH_KINDS
+};
+
+enum sim_fault {
+	SIM_FAULT_NONE,
+	SIM_FAULT_FLIP,
+	SIM_FAULT_LOSE,
+	SIM_FAULT_EXTRA,
+	SIM_FAULT_COMMAND,
+	SIM_FAULT_DIP,
+};
+
+enum sim_access { SIM_IDLE, SIM_WRITE, SIM_READ, SIM_READ_AND_WRITE };
+
+struct sim_config {
+	u32 width, height;
+	u32 seed;
+	u32 command_ns, data_ns;
+	bool serial;
+	bool floating_high;
+	bool select_active_high;
+	bool fs_high;
+	bool switched_power;
+};
+
+struct sim_stats {
+	u32 breaches[SIM_BREACH_KINDS];
+	u32 commands, data, reads, unchecked;
+	u32 wire_bytes, transfers;
+	u32 backlight_edges, resets, glass_changes;
+	u64 first_ns, last_ns;
+	u16 log[SIM_LOG_LENGTH];	/* a ring, at commands + data */
+};
+
+/* The rules of a parallel bus. Times are the least that the host must allow. */
+struct sim_bus_rules {
+	u8 access[8];			/* enum sim_access, by lines 9 to 11 */
+	u32 address_lines;
+	u32 address_setup, address_hold;
+	u32 data_setup, data_hold;
+	u32 write_pulse, read_pulse, pause, cycle;
+	u32 data_delay;			/* until the chip's answer is valid */
+	u32 release;			/* until the chip lets go of the bus */
+};
+
+struct sim_bus {
+	enum sim_access access;
+	u64 began, ended;		/* the latest strobe */
+	u64 address_changed, data_changed;
+	u64 hold_data_until;
+	u64 answering_until;
+	int answer;			/* negative if no chip gives one */
+	u8 sampled;			/* bits of it that the host has seen */
+};
+
+struct sim_chip;
+
+struct sim_model {
+	size_t size;			/* of a struct that starts with sim_chip */
+	u32 busy_ns;
+	u32 power_up_ns, reset_pulse_ns, reset_recovery_ns;
+	u8 busy_status;
+	u32 glass_lines;		/* lines that act on the picture */
+	struct sim_bus_rules bus;
+
+	/* Check chip->config, and add the model's own straps. */
+	bool (*configure)(struct sim_chip *chip);
+	/* Fill whatever a reset leaves alone with noise. */
+	void (*scramble)(struct sim_chip *chip);
+	void (*reset)(struct sim_chip *chip);
+	void (*warm)(struct sim_chip *chip);
+	/* The end of a write strobe, and the start of a read strobe. */
+	void (*write)(struct sim_chip *chip, u64 now, u32 levels);
+	int (*read)(struct sim_chip *chip, u64 now, u32 levels);
+	/* Act on a byte that bypasses the bus. Halves is a mask of chips. */
+	void (*execute)(struct sim_chip *chip, bool data, u8 byte, u8 halves);
+	bool (*is_on)(struct sim_chip *chip);
+	/* Called only while the display is on, with a blank glass. */
+	void (*render)(struct sim_chip *chip, u8 *glass);
+
+	/* Optional. */
+	void (*serial_lines)(struct sim_chip *chip, u64 now, u32 changed);
+	u8 (*reversed)(struct sim_chip *chip);
+};
+
+struct sim_chip {
+	const struct sim_model *model;
+	struct sim_config config;
+	u32 straps, driven, levels;
+	struct sim_bus bus;
+	u32 random;
+
+	bool powered, dead;
+	u64 powered_at, reset_at;
+	u64 ready_at;
+
+	/* The host cannot know the chip's modes, until it sets them again. */
+	bool disturbed;
+	/* Nor can it know that the chip is deaf until this time. */
+	u64 blameless_until;
+	/* The strobe under way is noise: it takes no time and is not counted. */
+	bool spurious;
+	enum sim_fault fault;
+	u32 fault_countdown;
+
+	bool watching;
+	bool dirty;			/* the glass may differ from watched[] */
+	struct sim_stats stats;
+	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES];
+};
+
+/* Bytes on an SPI bus. Spans are in units of 2^-SIM_FRACTION ns. */
+#define SIM_FRACTION 16
+
+struct sim_burst {
+	const u8 *next;
+	unsigned int left;
+	u64 start_ns;
+	u64 elapsed;			/* from the start to the next byte */
+	u64 bit, gap;
+};
+
+extern const struct sim_model sim_st7920, sim_ks0108, sim_t6963c;
+
+/* chip.c */
+struct sim_chip *sim_create(const struct sim_model *model,
+			    const struct sim_config *config, u64 now);
+void sim_drive(struct sim_chip *chip, u64 now, u32 driven, u32 levels);
+void sim_power_up(struct sim_chip *chip, u64 now);
+bool sim_is_running(const struct sim_chip *chip);
+bool sim_is_on(struct sim_chip *chip);
+const u8 *sim_render(struct sim_chip *chip);
+void sim_watch(struct sim_chip *chip, bool on);
+void sim_compare_glass(struct sim_chip *chip);
+void sim_breach(struct sim_chip *chip, enum sim_breach kind);
+void sim_refuse(struct sim_chip *chip, u64 now);
+
+/* parallel.c */
+void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed);
+u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines);
+
+/* st7920-serial.c */
+void sim_serial_select(struct sim_chip *chip, bool high);
+void sim_serial_begin(struct sim_chip *chip, struct sim_burst *burst, u64 now,
+		      u32 hz);
+void sim_serial_feed(struct sim_chip *chip, struct sim_burst *burst, u64 now);
+
+/* fault.c */
+void sim_seed(struct sim_chip *chip, u32 seed);
+u32 sim_random(struct sim_chip *chip, u32 limit);
+void sim_noise(struct sim_chip *chip, void *memory, size_t size);
+void sim_warm(struct sim_chip *chip, u32 seed);
+void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 halves);
+void sim_fault(struct sim_chip *chip, u64 now, enum sim_fault fault, u32 seed);
+enum sim_fault sim_fault_due(struct sim_chip *chip);
+void sim_set_dead(struct sim_chip *chip, u64 now, bool dead);
+
+static inline size_t sim_glass_size(const struct sim_chip *chip)
+{
+	return chip->config.width / 8 * chip->config.height;
+}
+
+/* Call this after anything that may have changed the glass. */
+static inline void sim_observe(struct sim_chip *chip)
+{
+	if (unlikely(chip->watching) && chip->dirty)
+		sim_compare_glass(chip);
+}
+
+/* A breach that the host could avoid only by knowing the chip's modes. */
+static inline void sim_protocol_breach(struct sim_chip *chip,
+				       enum sim_breach kind)
+{
+	if (!chip->disturbed)
+		sim_breach(chip, kind);
+}
+
+/* Whether a byte can be taken now. If not, the host is charged. */
+static inline bool sim_accepts(struct sim_chip *chip, u64 now, u64 busy_until)
+{
+	if (likely(now >= chip->ready_at && now >= busy_until))
+		return true;
+	sim_refuse(chip, now);
+	return false;
+}
+
+/* Count a byte as taken, and return the time until which it is worked on. */
+static inline u64 sim_take(struct sim_chip *chip, u64 now, bool data, u8 byte)
+{
+	struct sim_stats *stats = &chip->stats;
+	u32 count = stats->commands + stats->data;
+
+	if (unlikely(chip->spurious))
+		return now;
+	if (!count)
+		stats->first_ns = now;
+	stats->last_ns = now;
+	stats->log[count % SIM_LOG_LENGTH] = byte | (data ? SIM_LOG_DATA : 0);
+	if (data) {
+		stats->data++;
+		return now + chip->config.data_ns;
+	}
+	stats->commands++;
+	return now + chip->config.command_ns;
+}
+
+/* A row of a stand-in for a character ROM: a bar, and the code beside it. */
+static inline u8 sim_glyph(u8 code, unsigned int row)
+{
+	return 0x10 | (row & 1 ? code & 0x0f : code >> 4);
+}
+
+#endif

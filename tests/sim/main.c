@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Simulated LCD modules that hold their host to the datasheets. */
+
+#include <linux/debugfs.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+#include <linux/spi/spi.h>
+
+#include "device.h"
+
+#define BOARD_NAME "sim-0"
+
+static bool board;
+module_param(board, bool, 0444);
+MODULE_PARM_DESC(board, "Create a serial ST7920 without a device tree");
+
+static struct platform_device *board_device;
+static struct dentry *debugfs_root;
+
+static u32 read_number(struct device *dev, const char *name, u32 fallback)
+{
+	device_property_read_u32(dev, name, &fallback);
+	return fallback;
+}
+
+static struct sim_chip *create_chip(struct device *dev,
+				    const struct sim_model *model)
+{
+	const struct sim_config config = {
+		.width = read_number(dev, "width", 128),
+		.height = read_number(dev, "height", 64),
+		.seed = read_number(dev, "seed", 0),
+		.command_ns = read_number(dev, "command-ns", model->busy_ns),
+		.data_ns = read_number(dev, "data-ns", model->busy_ns),
+		.serial = device_property_read_bool(dev, "serial"),
+		.floating_high = device_property_read_bool(dev, "floating-high"),
+		.select_active_high =
+			device_property_read_bool(dev, "select-active-high"),
+		.fs_high = device_property_read_bool(dev, "fs-high"),
+		.switched_power = device_property_read_bool(dev, "switched-power"),
+	};
+
+	return sim_create(model, &config, ktime_get_ns());
+}
+
+static void free_chip(void *chip)
+{
+	kfree(chip);
+}
+
+/* The SPI core removes the device together with its controller. */
+static int add_board_panel(struct sim_device *sim)
+{
+	struct spi_board_info panel = {
+		.modalias = "st7920",
+		.max_speed_hz = 600000,
+		.mode = SPI_MODE_0 | SPI_CS_HIGH,
+	};
+
+	return spi_new_device(sim->spi, &panel) ? 0 : -ENODEV;
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	bool is_board = platform_get_device_id(pdev);
+	struct device *dev = &pdev->dev;
+	struct sim_device *sim;
+	int error;
+
+	sim = devm_kzalloc(dev, sizeof(*sim), GFP_KERNEL);
+	if (!sim)
+		return -ENOMEM;
+	sim->dev = dev;
+	raw_spin_lock_init(&sim->lock);
+
+	sim->chip = create_chip(dev, is_board ? &sim_st7920 :
+				device_get_match_data(dev));
+	if (IS_ERR(sim->chip))
+		return dev_err_probe(dev, PTR_ERR(sim->chip),
+				     "cannot simulate such a module\n");
+	error = devm_add_action_or_reset(dev, free_chip, sim->chip);
+	if (error)
+		return error;
+
+	error = sim_debugfs_register(sim, debugfs_root);
+	if (error)
+		return error;
+	error = sim_gpio_register(sim);
+	if (error || !device_property_read_bool(dev, "spi-controller"))
+		return error;
+	error = sim_spi_register(sim);
+	if (error || !is_board)
+		return error;
+	return add_board_panel(sim);
+}
+
+static const struct of_device_id sim_of_ids[] = {
+	{ .compatible = "glcd-sim,st7920", .data = &sim_st7920 },
+	{ .compatible = "glcd-sim,ks0108", .data = &sim_ks0108 },
+	{ .compatible = "glcd-sim,t6963c", .data = &sim_t6963c },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_of_ids);
+
+static const struct platform_device_id sim_board_ids[] = {
+	{ .name = BOARD_NAME },
+	{ }
+};
+
+static struct platform_driver sim_driver = {
+	.driver = {
+		.name = "glcd-sim",
+		.of_match_table = sim_of_ids,
+	},
+	.id_table = sim_board_ids,
+	.probe = sim_probe,
+};
+
+static int add_board(void)
+{
+	static const struct property_entry properties[] = {
+		PROPERTY_ENTRY_BOOL("serial"),
+		PROPERTY_ENTRY_BOOL("spi-controller"),
+		{ }
+	};
+	static const struct platform_device_info info = {
+		.name = BOARD_NAME,
+		.id = PLATFORM_DEVID_NONE,
+		.properties = properties,
+	};
+
+	board_device = platform_device_register_full(&info);
+	return PTR_ERR_OR_ZERO(board_device);
+}
+
+static int __init sim_init(void)
+{
+	int error;
+
+	debugfs_root = debugfs_create_dir("glcd-sim", NULL);
+	error = platform_driver_register(&sim_driver);
+	if (error)
+		goto remove_root;
+	error = board ? add_board() : 0;
+	if (!error)
+		return 0;
+
+	platform_driver_unregister(&sim_driver);
+remove_root:
+	debugfs_remove_recursive(debugfs_root);
+	return error;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	platform_device_unregister(board_device);
+	platform_driver_unregister(&sim_driver);
+	debugfs_remove_recursive(debugfs_root);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Strict simulator of monochrome LCD modules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The strobes of a 6800 or 8080 bus, and their timing. */
+
+#include <linux/bitfield.h>
+#include <linux/export.h>
+
+#include "chip.h"
+
+#define STROBE_LINES (SIM_RW | SIM_E | SIM_CS1)
+
+static u32 flip_data_bit(struct sim_chip *chip, u32 levels)
+{
+	/* Without DB0 to DB3, a flip among them would mostly go unseen. */
+	unsigned int first = chip->driven & BIT(0) ? 0 : 4;
+
+	return levels ^ BIT(first + sim_random(chip, 8 - first));
+}
+
+static noinline void write_with_fault(struct sim_chip *chip, u64 now,
+				      u32 levels)
+{
+	switch (sim_fault_due(chip)) {
+	case SIM_FAULT_LOSE:
+		return;
+	case SIM_FAULT_FLIP:
+		levels = flip_data_bit(chip, levels);
+		break;
+	case SIM_FAULT_EXTRA:
+		chip->spurious = true;
+		chip->model->write(chip, now, levels);
+		chip->spurious = false;
+		break;
+	default:
+		break;
+	}
+	chip->model->write(chip, now, levels);
+}
+
+static void end_write(struct sim_chip *chip, u64 now, u32 levels)
+{
+	const struct sim_bus_rules *rules = &chip->model->bus;
+	struct sim_bus *bus = &chip->bus;
+
+	if (now - bus->began < rules->write_pulse)
+		sim_breach(chip, SIM_PULSE);
+	if (now - bus->data_changed < rules->data_setup)
+		sim_breach(chip, SIM_SETUP);
+	bus->hold_data_until = now + rules->data_hold;
+
+	if (unlikely(chip->fault_countdown))
+		write_with_fault(chip, now, levels);
+	else
+		chip->model->write(chip, now, levels);
+}
+
+static void end_read(struct sim_chip *chip, u64 now)
+{
+	const struct sim_bus_rules *rules = &chip->model->bus;
+	struct sim_bus *bus = &chip->bus;
+
+	if (now - bus->began < rules->read_pulse)
+		sim_breach(chip, SIM_PULSE);
+	if (bus->answering_until == SIM_NEVER)
+		bus->answering_until = now + rules->release;
+}
+
+static void begin_read(struct sim_chip *chip, u64 now)
+{
+	struct sim_bus *bus = &chip->bus;
+
+	chip->stats.reads++;
+	if (chip->dead)
+		bus->answer = chip->model->busy_status;
+	else if (!chip->powered)
+		bus->answer = -1;
+	else
+		bus->answer = chip->model->read(chip, now, chip->levels);
+	bus->sampled = 0;
+	if (bus->answer >= 0)
+		bus->answering_until = SIM_NEVER;
+}
+
+static void begin_strobe(struct sim_chip *chip, u64 now)
+{
+	const struct sim_bus_rules *rules = &chip->model->bus;
+	struct sim_bus *bus = &chip->bus;
+
+	if (now - bus->address_changed < rules->address_setup)
+		sim_breach(chip, SIM_SETUP);
+	if (now - bus->began < rules->cycle)
+		sim_breach(chip, SIM_CYCLE);
+	if (now - bus->ended < rules->pause)
+		sim_breach(chip, SIM_PULSE);
+	bus->began = now;
+
+	if (bus->access == SIM_READ)
+		begin_read(chip, now);
+	else if (bus->access == SIM_READ_AND_WRITE)
+		sim_breach(chip, SIM_CONTENTION);
+}
+
+/*
+ * Lines that change together with a strobe do so after it has ended or before
+ * it begins, with no time to spare.
+ */
+void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed)
+{
+	const struct sim_bus_rules *rules = &chip->model->bus;
+	u8 access = rules->access[FIELD_GET(STROBE_LINES, chip->levels)];
+	struct sim_bus *bus = &chip->bus;
+	u32 moved = changed & chip->driven;
+
+	if (bus->access != SIM_IDLE && bus->access != access) {
+		if (bus->access == SIM_WRITE)
+			end_write(chip, now, chip->levels ^ changed);
+		else
+			end_read(chip, now);
+		bus->access = SIM_IDLE;
+		bus->ended = now;
+	}
+
+	if (moved & rules->address_lines) {
+		if (bus->access != SIM_IDLE ||
+		    now - bus->ended < rules->address_hold)
+			sim_breach(chip, SIM_HOLD);
+		bus->address_changed = now;
+	}
+	if (moved & SIM_DB) {
+		if (now < bus->hold_data_until)
+			sim_breach(chip, SIM_HOLD);
+		bus->data_changed = now;
+	}
+
+	if (bus->access != access) {
+		bus->access = access;
+		begin_strobe(chip, now);
+	}
+
+	if (unlikely(now < bus->answering_until) && chip->driven & SIM_DB) {
+		sim_breach(chip, SIM_CONTENTION);
+		bus->answering_until = 0;
+	}
+}
+
+/* The levels that the host finds when it looks at these lines. */
+u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines)
+{
+	u32 inputs = lines & SIM_DB & ~chip->driven;
+	struct sim_bus *bus = &chip->bus;
+	u32 levels = chip->levels & lines;
+	u32 answer = bus->answer;
+
+	if (!inputs || chip->config.serial)
+		return levels;
+	if (bus->access != SIM_READ || bus->answer < 0) {
+		sim_breach(chip, SIM_SAMPLE);
+		return levels;
+	}
+
+	if (now - bus->began < chip->model->bus.data_delay) {
+		sim_breach(chip, SIM_SAMPLE);
+		answer = ~answer;
+	} else {
+		bus->sampled |= inputs;
+	}
+	return (levels & ~inputs) | (answer & inputs);
+}
+EXPORT_SYMBOL_GPL(sim_sample);

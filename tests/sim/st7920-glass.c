@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What an ST7920 shows. It drives 32 rows of 256 dots, and a panel of 64 rows
+ * has the right half of them below the left.
+ */
+
+#include "st7920.h"
+
+#define COMMONS		32
+#define LINE_ROWS	16
+
+static u8 half_width_dots(u8 code, unsigned int row)
+{
+	return code == ' ' ? 0 : sim_glyph(code, row);
+}
+
+static u16 text_dots(const struct st7920 *st, unsigned int row,
+		     unsigned int word)
+{
+	const struct st7920_state *s = &st->state;
+	unsigned int cell = row / LINE_ROWS * ST7920_WORDS +
+			    (word + s->shift) % ST7920_WORDS;
+	u16 code = st->ddram[cell];
+
+	row %= LINE_ROWS;
+	if (cell == s->address[ST7920_DDRAM] &&
+	    (s->display & ST7920_BLINK ||
+	     (s->display & ST7920_CURSOR && row == LINE_ROWS - 1)))
+		return 0xffff;
+	if (code < 0x10)
+		return st->cgram[(code >> 1 & 0x03) * LINE_ROWS + row];
+	return half_width_dots(code >> 8, row) << 8 | half_width_dots(code, row);
+}
+
+void st7920_render(struct sim_chip *chip, u8 *glass)
+{
+	const struct st7920 *st = to_st7920(chip);
+	const struct st7920_state *s = &st->state;
+	u16 graphics = s->function & ST7920_G ? 0xffff : 0;
+	unsigned int words = chip->config.width / 16;
+	unsigned int x, y;
+
+	for (y = 0; y < chip->config.height; y++) {
+		unsigned int row = (y % COMMONS + s->scroll) % ST7920_ROWS;
+		unsigned int first = y / COMMONS * words;
+		u16 reverse = s->reversed & BIT(row / LINE_ROWS) ? 0xffff : 0;
+
+		for (x = first; x < first + words; x++) {
+			u16 dots = (st->gdram[row][x] & graphics) ^
+				   text_dots(st, row, x) ^ reverse;
+
+			*glass++ = dots >> 8;
+			*glass++ = dots;
+		}
+	}
+}

@@ -1,0 +1,442 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Sitronix ST7920: instructions, memories and the parallel interface. */
+
+#include <linux/bitops.h>
+#include <linux/export.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+
+#include "st7920.h"
+
+#define INSTRUCTION_NS	72000
+#define CLEAR_NS	1600000
+#define CLEAR		0x01
+#define BUSY_FLAG	BIT(7)
+#define SPACES		0x2020
+
+static bool is_function_set(bool data, u8 byte)
+{
+	return !data && (byte & 0xe0) == 0x20;
+}
+
+static void move_address(struct st7920 *st, bool back)
+{
+	struct st7920_state *s = &st->state;
+	u8 size = s->ram == ST7920_GDRAM ? ST7920_WORDS : ST7920_CELLS;
+
+	s->address[s->ram] = (s->address[s->ram] + (back ? -1 : 1)) & (size - 1);
+	if (s->ram == ST7920_DDRAM && s->display & ~ST7920_DISPLAY)
+		st->chip.dirty = true;
+}
+
+static void shift_text(struct st7920 *st, bool right)
+{
+	st->state.shift = (st->state.shift + (right ? -1 : 1)) & 0x0f;
+	st->chip.dirty = true;
+}
+
+static void point_at(struct st7920_state *s, enum st7920_ram ram, u8 address)
+{
+	s->ram = ram;
+	s->address[ram] = address;
+	s->half_word = false;
+	s->primed = false;
+}
+
+static u16 *addressed_word(struct st7920 *st)
+{
+	struct st7920_state *s = &st->state;
+	u8 address = s->address[s->ram];
+
+	if (s->ram == ST7920_GDRAM)
+		return &st->gdram[s->row][address];
+	return s->ram == ST7920_DDRAM ? &st->ddram[address] : &st->cgram[address];
+}
+
+static void store(struct st7920 *st, u16 *word, u16 value)
+{
+	if (*word != value && st->state.display & ST7920_DISPLAY)
+		st->chip.dirty = true;
+	*word = value;
+}
+
+static void write_ram(struct st7920 *st, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+	u16 *word = addressed_word(st);
+
+	s->half_word = !s->half_word;
+	if (s->half_word) {
+		s->high_byte = byte;
+		if (s->ram == ST7920_DDRAM)
+			store(st, word, byte << 8 | (*word & 0xff));
+		return;
+	}
+
+	store(st, word, s->high_byte << 8 | byte);
+	move_address(st, s->decrement);
+	if (s->ram == ST7920_DDRAM && s->shift_on_write)
+		shift_text(st, s->decrement);
+}
+
+static u8 read_ram(struct st7920 *st)
+{
+	struct st7920_state *s = &st->state;
+	u16 word = *addressed_word(st);
+
+	if (!s->primed) {
+		s->primed = true;
+		return ~word >> 8;
+	}
+	s->half_word = !s->half_word;
+	if (s->half_word)
+		return word >> 8;
+	move_address(st, s->decrement);
+	return word;
+}
+
+static void function_set(struct st7920 *st, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+	struct sim_chip *chip = &st->chip;
+	u8 changed = (byte ^ s->function) & (byte ^ s->last_function);
+	bool mixed = changed & ST7920_RE && changed & (ST7920_DL | ST7920_G);
+	u8 graphics = s->function & ST7920_G;
+	/* Whether RE came from a line that the host drives. */
+	bool meant = chip->config.serial || !(s->function & ST7920_DL) ||
+		     chip->driven & ST7920_RE;
+
+	/* The start-up flow enters the basic set from anywhere, by repetition. */
+	if (mixed && meant && byte & ST7920_RE)
+		sim_protocol_breach(chip, SIM_FUNCTION);
+	s->unsettled = mixed && !(byte & ST7920_RE) && !chip->disturbed;
+	chip->disturbed = !meant;
+
+	if (s->function & ST7920_RE)
+		graphics = byte & ST7920_G;
+	else if (byte & ST7920_RE)
+		graphics &= byte;
+	if (graphics != (s->function & ST7920_G))
+		chip->dirty = true;
+	s->function = (byte & (ST7920_DL | ST7920_RE)) | graphics;
+	s->last_function = byte;
+}
+
+/* The highest bit that is set names an instruction. */
+static void basic_instruction(struct st7920 *st, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+
+	switch (fls(byte)) {
+	case 1:	/* Display Clear */
+		memset16(st->ddram, SPACES, ST7920_CELLS);
+		point_at(s, ST7920_DDRAM, 0);
+		s->decrement = false;
+		break;
+	case 2:	/* Return Home */
+		point_at(s, ST7920_DDRAM, 0);
+		s->shift = 0;
+		break;
+	case 3:	/* Entry Mode Set */
+		s->decrement = !(byte & BIT(1));
+		s->shift_on_write = byte & BIT(0);
+		return;
+	case 4:	/* Display Control */
+		s->display = byte & 0x07;
+		break;
+	case 5:	/* Cursor or Display Shift */
+		if (byte & BIT(3))
+			shift_text(st, byte & BIT(2));
+		else
+			move_address(st, !(byte & BIT(2)));
+		return;
+	case 7:	/* Set CGRAM Address */
+		if (s->scroll_selected)
+			sim_protocol_breach(&st->chip, SIM_COMMAND);
+		else
+			point_at(s, ST7920_CGRAM, byte & 0x3f);
+		return;
+	case 8:	/* Set DDRAM Address */
+		if (byte & BIT(6))
+			sim_protocol_breach(&st->chip, SIM_COMMAND);
+		point_at(s, ST7920_DDRAM, byte & 0x3f);
+		break;
+	default:
+		sim_protocol_breach(&st->chip, SIM_COMMAND);
+		return;
+	}
+	st->chip.dirty = true;
+}
+
+static void set_gdram_address(struct st7920 *st, u8 value)
+{
+	struct st7920_state *s = &st->state;
+
+	if (value >= (s->half_address ? ST7920_WORDS : ST7920_ROWS))
+		sim_protocol_breach(&st->chip, SIM_COMMAND);
+	if (s->half_address)
+		point_at(s, ST7920_GDRAM, value % ST7920_WORDS);
+	else
+		s->row = value % ST7920_ROWS;
+	s->half_address = !s->half_address;
+}
+
+static void extended_instruction(struct st7920 *st, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+
+	switch (fls(byte)) {
+	case 1:	/* Standby */
+		s->standby = true;
+		break;
+	case 2:	/* Scroll or RAM Address Select */
+		s->scroll_selected = byte & BIT(0);
+		return;
+	case 3:	/* Reverse */
+		s->reversed ^= BIT(byte & 0x03);
+		break;
+	case 7:	/* Set Scroll Address */
+		if (s->scroll_selected)
+			s->scroll = byte & 0x3f;
+		break;
+	case 8:
+		set_gdram_address(st, byte & 0x7f);
+		return;
+	default:
+		sim_protocol_breach(&st->chip, SIM_COMMAND);
+		return;
+	}
+	st->chip.dirty = true;
+}
+
+/* End whatever the previous byte left open and this one does not continue. */
+static noinline void end_sequence(struct st7920 *st, bool data, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+
+	if (s->standby) {
+		s->standby = false;
+		st->chip.dirty = true;
+	}
+	if (s->unsettled && !is_function_set(data, byte)) {
+		s->unsettled = false;
+		sim_protocol_breach(&st->chip, SIM_FUNCTION);
+	}
+	if (s->half_address && (data || !(byte & BIT(7)))) {
+		s->half_address = false;
+		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
+	}
+}
+
+static noinline void instruction(struct st7920 *st, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+
+	if (s->half_word && s->ram != ST7920_DDRAM && !s->primed) {
+		s->half_word = false;
+		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
+	}
+
+	if (is_function_set(false, byte))
+		function_set(st, byte);
+	else if (s->function & ST7920_RE)
+		extended_instruction(st, byte);
+	else
+		basic_instruction(st, byte);
+}
+
+static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
+					   u8 byte, u8 halves)
+{
+	struct st7920 *st = to_st7920(chip);
+	struct st7920_state *s = &st->state;
+
+	if (s->standby || s->unsettled || s->half_address)
+		end_sequence(st, data, byte);
+	if (data)
+		write_ram(st, byte);
+	else
+		instruction(st, byte);
+}
+
+/* A whole byte has come in, over either interface. */
+void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+
+	if (!sim_accepts(&st->chip, now, s->busy_until))
+		return;
+	s->busy_until = sim_take(&st->chip, now, data, byte);
+	if (!data && byte == CLEAR && !(s->function & ST7920_RE) &&
+	    !st->chip.spurious)
+		s->busy_until = now + st->clear_ns;
+	st7920_execute(&st->chip, data, byte, 0);
+}
+
+/* Count a strobe of the 4-bit bus, and say whether it completes a byte. */
+static bool is_low_nibble(struct st7920 *st, u32 levels)
+{
+	struct st7920_state *s = &st->state;
+
+	s->half_byte = !s->half_byte;
+	if (s->half_byte) {
+		s->first_levels = levels;
+		s->nibble_refused = false;
+		return false;
+	}
+	if ((levels ^ s->first_levels) & (SIM_RS | SIM_RW))
+		sim_protocol_breach(&st->chip, SIM_FRAMING);
+	return true;
+}
+
+static void st7920_write(struct sim_chip *chip, u64 now, u32 levels)
+{
+	struct st7920 *st = to_st7920(chip);
+	struct st7920_state *s = &st->state;
+
+	if (s->function & ST7920_DL)
+		st7920_take(st, now, levels & SIM_RS, levels);
+	else if (!is_low_nibble(st, levels))
+		s->nibble_refused = !sim_accepts(chip, now, s->busy_until);
+	else if (!s->nibble_refused)
+		st7920_take(st, now, levels & SIM_RS,
+			    (s->first_levels & 0xf0) | (levels & 0xf0) >> 4);
+}
+
+static u8 read_byte(struct st7920 *st, u64 now, bool data)
+{
+	struct st7920_state *s = &st->state;
+	struct sim_chip *chip = &st->chip;
+
+	if (!data) {
+		bool busy = now < chip->ready_at || now < s->busy_until;
+
+		return (busy ? BUSY_FLAG : 0) | s->address[s->ram];
+	}
+	if (!sim_accepts(chip, now, s->busy_until))
+		return 0xff;
+	s->busy_until = now + chip->config.data_ns;
+	return read_ram(st);
+}
+
+static int st7920_read(struct sim_chip *chip, u64 now, u32 levels)
+{
+	struct st7920 *st = to_st7920(chip);
+	struct st7920_state *s = &st->state;
+	u8 floating = chip->straps & 0x0f;
+
+	if (s->function & ST7920_DL)
+		return read_byte(st, now, levels & SIM_RS);
+	if (is_low_nibble(st, levels))
+		return (s->answer & 0x0f) << 4 | floating;
+	s->answer = read_byte(st, now, levels & SIM_RS);
+	return (s->answer & 0xf0) | floating;
+}
+
+static bool st7920_configure(struct sim_chip *chip)
+{
+	const struct sim_config *config = &chip->config;
+	struct st7920 *st = to_st7920(chip);
+
+	st->selected = true;
+	st->clear_ns = div_u64((u64)config->command_ns * CLEAR_NS,
+			       INSTRUCTION_NS);
+	if (config->height == 64)
+		return config->width == 128;
+	return config->height == 32 && config->width % 16 == 0;
+}
+
+static void st7920_scramble(struct sim_chip *chip)
+{
+	struct st7920 *st = to_st7920(chip);
+
+	sim_noise(chip, st->gdram, sizeof(st->gdram));
+	sim_noise(chip, st->ddram, sizeof(st->ddram));
+	sim_noise(chip, st->cgram, sizeof(st->cgram));
+}
+
+static void st7920_reset(struct sim_chip *chip)
+{
+	to_st7920(chip)->state = (struct st7920_state){
+		.function = ST7920_DL,
+		.last_function = ST7920_DL,
+	};
+}
+
+static void st7920_warm(struct sim_chip *chip)
+{
+	struct st7920 *st = to_st7920(chip);
+	struct st7920_state *s = &st->state;
+
+	s->function = sim_random(chip, 256) & (ST7920_DL | ST7920_RE | ST7920_G);
+	s->last_function = s->function;
+	s->display = sim_random(chip, ST7920_DISPLAY);
+	s->decrement = sim_random(chip, 2);
+	s->shift_on_write = sim_random(chip, 2);
+	s->shift = sim_random(chip, ST7920_WORDS);
+	s->scroll_selected = sim_random(chip, 2);
+	s->scroll = sim_random(chip, ST7920_ROWS);
+	s->ram = sim_random(chip, 3);
+	s->address[ST7920_DDRAM] = sim_random(chip, ST7920_CELLS);
+	s->address[ST7920_CGRAM] = sim_random(chip, ST7920_CELLS);
+	s->address[ST7920_GDRAM] = sim_random(chip, ST7920_WORDS);
+	s->row = sim_random(chip, ST7920_ROWS);
+	s->half_word = sim_random(chip, 2);
+	if (s->function & ST7920_RE) {
+		s->half_address = sim_random(chip, 2);
+		s->standby = !s->half_address && sim_random(chip, 2);
+	}
+
+	if (chip->config.serial) {
+		st7920_serial_warm(st);
+	} else if (!(s->function & ST7920_DL)) {
+		s->half_byte = sim_random(chip, 2);
+		s->first_levels = sim_random(chip, SIM_RW);
+	}
+}
+
+static bool st7920_is_on(struct sim_chip *chip)
+{
+	const struct st7920_state *s = &to_st7920(chip)->state;
+
+	return s->display & ST7920_DISPLAY && !s->standby;
+}
+
+static u8 st7920_reversed(struct sim_chip *chip)
+{
+	return to_st7920(chip)->state.reversed;
+}
+
+const struct sim_model sim_st7920 = {
+	.size = sizeof(struct st7920),
+	.busy_ns = INSTRUCTION_NS,
+	.power_up_ns = 40 * NSEC_PER_MSEC,
+	.reset_pulse_ns = 10 * NSEC_PER_USEC,
+	.busy_status = BUSY_FLAG,
+	.bus = {
+		.access = { SIM_IDLE, SIM_IDLE, SIM_WRITE, SIM_READ,
+			    SIM_IDLE, SIM_IDLE, SIM_WRITE, SIM_READ },
+		.address_lines = SIM_RS | SIM_RW,
+		.address_setup = 10,
+		.address_hold = 20,
+		.data_setup = 40,
+		.data_hold = 20,
+		.write_pulse = 160,
+		.read_pulse = 320,
+		.cycle = 1800,
+		.data_delay = 260,
+		.release = 20,
+	},
+	.configure = st7920_configure,
+	.scramble = st7920_scramble,
+	.reset = st7920_reset,
+	.warm = st7920_warm,
+	.write = st7920_write,
+	.read = st7920_read,
+	.execute = st7920_execute,
+	.is_on = st7920_is_on,
+	.render = st7920_render,
+	.serial_lines = st7920_serial_lines,
+	.reversed = st7920_reversed,
+};
+EXPORT_SYMBOL_GPL(sim_st7920);

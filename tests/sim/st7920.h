@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef GLCD_SIM_ST7920_H
+#define GLCD_SIM_ST7920_H
+
+#include "chip.h"
+
+#define ST7920_ROWS	64
+#define ST7920_WORDS	16	/* in a row of dots, or a line of text */
+#define ST7920_CELLS	64	/* words of DDRAM, and of CGRAM */
+
+/* Function Set */
+#define ST7920_DL	BIT(4)
+#define ST7920_RE	BIT(2)
+#define ST7920_G	BIT(1)
+
+/* Display Control */
+#define ST7920_DISPLAY	BIT(2)
+#define ST7920_CURSOR	BIT(1)
+#define ST7920_BLINK	BIT(0)
+
+enum st7920_ram { ST7920_DDRAM, ST7920_CGRAM, ST7920_GDRAM };
+
+enum st7920_frame { ST7920_UNSYNCED, ST7920_HEADER, ST7920_PAYLOAD };
+
+struct st7920_serial {
+	enum st7920_frame frame;
+	u8 count;		/* bits of the header, or of the nibble pair */
+	u8 ones;		/* in a row */
+	u16 bits;
+	bool data;
+};
+
+/* Everything that a reset initialises. */
+struct st7920_state {
+	u64 busy_until;
+	u8 function;		/* DL, RE and G as they are in force */
+	u8 last_function;	/* and as they were last asked for */
+	bool unsettled;		/* it needs another Function Set */
+	u8 display;
+	bool standby;
+	bool decrement, shift_on_write;
+	bool scroll_selected;
+	u8 scroll, shift, reversed;
+
+	enum st7920_ram ram;
+	u8 address[3];		/* by RAM; horizontal for GDRAM */
+	u8 row;
+	bool half_address;
+	bool half_word;
+	u8 high_byte;
+	bool primed;		/* the dummy read has been made */
+
+	bool half_byte;
+	bool nibble_refused;
+	u32 first_levels;	/* at the strobe of the high nibble */
+	u8 answer;
+
+	struct st7920_serial serial;
+};
+
+struct st7920 {
+	struct sim_chip chip;
+	struct st7920_state state;
+	u64 clear_ns;
+
+	bool selected;
+	u64 select_changed, sid_changed, sclk_rose, sclk_fell;
+
+	u16 gdram[ST7920_ROWS][ST7920_WORDS];
+	u16 ddram[ST7920_CELLS];
+	u16 cgram[ST7920_CELLS];
+};
+
+static inline struct st7920 *to_st7920(struct sim_chip *chip)
+{
+	return container_of(chip, struct st7920, chip);
+}
+
+void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte);
+void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed);
+void st7920_serial_warm(struct st7920 *st);
+void st7920_render(struct sim_chip *chip, u8 *glass);
+
+#endif
