@@ -2,21 +2,23 @@
 #ifndef GLCD_SIM_COMPAT_H
 #define GLCD_SIM_COMPAT_H
 
+#include <linux/gpio/driver.h>
 #include <linux/spi/spi.h>
-#include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
-#define spi_get_chipselect(spi, index) ((spi)->chip_select)
-#define devm_spi_alloc_host devm_spi_alloc_master
-#endif
+/* The setters of a gpio_chip return void before Linux 6.17, and then int. */
+#define GPIO_SET_RESULT typeof(((struct gpio_chip *)NULL)->set(NULL, 0, 0))
+#define GPIO_SET_DONE ((GPIO_SET_RESULT)0)
 
-/* The setters of a gpio_chip return a status since Linux 6.17. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
-#define GPIO_SET_RESULT void
-#define GPIO_SET_DONE
-#else
-#define GPIO_SET_RESULT int
-#define GPIO_SET_DONE 0
-#endif
+/* The field is a byte in older kernels, and an array of bytes in newer ones. */
+static inline u8 sim_spi_select(const struct spi_device *spi)
+{
+	return *(const u8 *)&spi->chip_select;
+}
+
+/* Linux 6.1 has no devm_spi_alloc_host(). */
+static inline struct spi_controller *sim_spi_alloc_host(struct device *dev)
+{
+	return __devm_spi_alloc_controller(dev, 0, false);
+}
 
 #endif

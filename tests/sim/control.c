@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "device.h"
+#include "sim-device.h"
 
 #define MAX_WORDS	4
 #define BOTH_HALVES	0x03

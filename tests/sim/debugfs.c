@@ -6,7 +6,7 @@
 #include <linux/seq_file.h>
 #include <linux/uaccess.h>
 
-#include "device.h"
+#include "sim-device.h"
 
 static const char * const breach_names[SIM_BREACH_KINDS] = {
 	[SIM_BUSY] = "busy",

@@ -6,7 +6,7 @@
 #include <linux/property.h>
 
 #include "compat.h"
-#include "device.h"
+#include "sim-device.h"
 
 #define EXPANDER_ACCESS_US 50
 
@@ -24,9 +24,13 @@ static __always_inline void update(struct gpio_chip *gpio, u32 lines,
 	struct sim_device *sim = begin_access(gpio);
 	struct sim_chip *chip = sim->chip;
 	unsigned long flags;
-	u64 now = sim_lock(sim, &flags);
+	u64 now;
 
-	sim->outputs = (sim->outputs & ~lines) | (levels & lines);
+	if (!drive && !release && !((READ_ONCE(sim->outputs) ^ levels) & lines))
+		return;
+
+	now = sim_lock(sim, &flags);
+	WRITE_ONCE(sim->outputs, (sim->outputs & ~lines) | (levels & lines));
 	sim_drive(chip, now, (chip->driven | drive) & ~release, sim->outputs);
 	sim_unlock(sim, flags);
 }

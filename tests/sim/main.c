@@ -9,7 +9,7 @@
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
-#include "device.h"
+#include "sim-device.h"
 
 #define BOARD_NAME "sim-0"
 
@@ -103,7 +103,6 @@ static const struct of_device_id sim_of_ids[] = {
 	{ .compatible = "glcd-sim,t6963c", .data = &sim_t6963c },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, sim_of_ids);
 
 static const struct platform_device_id sim_board_ids[] = {
 	{ .name = BOARD_NAME },

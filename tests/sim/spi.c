@@ -10,7 +10,7 @@
 #include <linux/spi/spi.h>
 
 #include "compat.h"
-#include "device.h"
+#include "sim-device.h"
 
 #define MAX_SPEED_HZ 50000000
 
@@ -37,7 +37,7 @@ static void sim_spi_set_cs(struct spi_device *spi, bool high)
 	struct sim_device *sim = to_sim(spi->controller);
 	unsigned long flags;
 
-	if (spi_get_chipselect(spi, 0))
+	if (sim_spi_select(spi))
 		return;
 	raw_spin_lock_irqsave(&sim->lock, flags);
 	sim_serial_select(sim->chip, high);
@@ -122,7 +122,7 @@ int sim_spi_register(struct sim_device *sim)
 	if (!sim->chip->config.serial)
 		return dev_err_probe(dev, -EINVAL, "SPI needs a serial chip\n");
 
-	controller = devm_spi_alloc_host(dev, 0);
+	controller = sim_spi_alloc_host(dev);
 	if (!controller)
 		return -ENOMEM;
 
