@@ -26,16 +26,17 @@ static u32 read_number(struct device *dev, const char *name, u32 fallback)
 	return fallback;
 }
 
-static struct sim_chip *create_chip(struct device *dev,
-				    const struct sim_model *model)
+static struct sim_chip *create_chip(struct device *dev, bool is_board)
 {
+	const struct sim_model *model =
+		is_board ? &sim_st7920 : device_get_match_data(dev);
 	const struct sim_config config = {
 		.width = read_number(dev, "width", 128),
 		.height = read_number(dev, "height", 64),
 		.seed = read_number(dev, "seed", 0),
 		.command_ns = read_number(dev, "command-ns", model->busy_ns),
 		.data_ns = read_number(dev, "data-ns", model->busy_ns),
-		.serial = device_property_read_bool(dev, "serial"),
+		.serial = is_board || device_property_read_bool(dev, "serial"),
 		.floating_high = device_property_read_bool(dev, "floating-high"),
 		.select_active_high =
 			device_property_read_bool(dev, "select-active-high"),
@@ -76,8 +77,7 @@ static int sim_probe(struct platform_device *pdev)
 	sim->dev = dev;
 	raw_spin_lock_init(&sim->lock);
 
-	sim->chip = create_chip(dev, is_board ? &sim_st7920 :
-				device_get_match_data(dev));
+	sim->chip = create_chip(dev, is_board);
 	if (IS_ERR(sim->chip))
 		return dev_err_probe(dev, PTR_ERR(sim->chip),
 				     "cannot simulate such a module\n");
@@ -89,8 +89,11 @@ static int sim_probe(struct platform_device *pdev)
 	if (error)
 		return error;
 	error = sim_gpio_register(sim);
-	if (error || !device_property_read_bool(dev, "spi-controller"))
+	if (error)
 		return error;
+
+	if (!is_board && !device_property_read_bool(dev, "spi-controller"))
+		return 0;
 	error = sim_spi_register(sim);
 	if (error || !is_board)
 		return error;
@@ -120,18 +123,9 @@ static struct platform_driver sim_driver = {
 
 static int add_board(void)
 {
-	static const struct property_entry properties[] = {
-		PROPERTY_ENTRY_BOOL("serial"),
-		PROPERTY_ENTRY_BOOL("spi-controller"),
-		{ }
-	};
-	static const struct platform_device_info info = {
-		.name = BOARD_NAME,
-		.id = PLATFORM_DEVID_NONE,
-		.properties = properties,
-	};
-
-	board_device = platform_device_register_full(&info);
+	board_device = platform_device_register_simple(BOARD_NAME,
+						       PLATFORM_DEVID_NONE,
+						       NULL, 0);
 	return PTR_ERR_OR_ZERO(board_device);
 }
 

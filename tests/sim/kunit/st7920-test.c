@@ -177,7 +177,7 @@ static void nibble_phase(struct kunit *test)
 	struct rig *rig = plug(test, (struct sim_config){});
 
 	as_nibble(rig, 2);
-	as_nibbles(rig, 0x95);
+	SEND(rig, as_nibbles, 0x20, 0x95);
 	rig->now += US;
 	EXPECT_EQ(rig, rig_read_6800(rig, 0), 0x10);
 	EXPECT_EQ(rig, rig_read_6800(rig, 0), 0x50);
