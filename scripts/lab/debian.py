@@ -12,6 +12,8 @@ from .host import (CACHE, CHECKOUT, LabError, cached, locked, progress, run)
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 HOST_ARCH = run("dpkg", "--print-architecture").strip()
 INDEX_LIFE_S = 3600
+ALTERNATIVES = {"awk": "mawk", "libblas.so.3": "blas/libblas.so.3",
+                "liblapack.so.3": "lapack/liblapack.so.3"}
 
 
 def mirror() -> str:
@@ -77,6 +79,11 @@ def tree(name: str, suite: str, arch: str, packages: Sequence[str]) -> Path:
     def make(root: Path) -> None:
         progress(f"fetching {name} from Debian {suite} ({arch})")
         Archive(suite, arch).unpack(packages, root, depends=True)
+        # The links that maintainer scripts would have made.
+        for link, target in ALTERNATIVES.items():
+            for folder in (root / "usr/bin", *root.glob("usr/lib/*-linux-*")):
+                if (folder / target).exists():
+                    (folder / link).symlink_to(target)
 
     return cached(f"{name}-{arch}", (suite, packages), make)
 

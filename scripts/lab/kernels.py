@@ -55,7 +55,7 @@ class Kernel:
             prefix = debian.trixie(
                 f"gcc-for-{self.arch}", arch.gcc_package, "make", "sed",
                 "grep", "findutils", "diffutils", "libelf1t64", "libdw1t64",
-                "libssl3t64", "libxxhash0")
+                "libssl3t64", "libxxhash0", "mawk")
         return run(*prefix, "make", "-s", JOBS, "-C", self.headers,
                    f"ARCH={arch.kbuild}", f"CROSS_COMPILE={arch.triplet}-",
                    f"CC={arch.triplet}-gcc", *arguments)
@@ -137,5 +137,5 @@ def get(name: str) -> Kernel:
     root = cached(f"linux-{name}", name,
                   lambda root: _fetch_stock(series, arch, root))
     return Kernel(
-        name, root, next(root.glob("boot/vmlinuz-*")),
+        name, root, next(root.rglob("vmlinuz*")),
         next(root.glob(f"usr/src/linux-headers-*-{ARCHES[arch].flavour}")))

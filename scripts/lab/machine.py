@@ -2,11 +2,12 @@
 """A QEMU guest that runs shell commands for the host."""
 
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Optional, Sequence
+from typing import Mapping, Optional, Sequence
 
 from . import initramfs
 from .host import LabError, run
@@ -38,24 +39,30 @@ done
 
 
 class Machine:
-    """The guest sees self.shared as /host, and packages as /packages."""
+    """A guest that sees self.shared as /host, and each of folders as /<key>.
+
+    The key "packages" names a debian.tree(), which becomes /usr and /etc.
+    A terminal takes the place of the console's log. Under virtual time the
+    guest stands still between commands, as it would idle at full speed.
+    """
 
     def __init__(self, kernel: Kernel, files: Sequence[Path], dts: str = "",
                  *, virtual_time: bool = True, append: str = "",
-                 packages: Optional[Path] = None) -> None:
+                 folders: Mapping[str, Path] = {},
+                 terminal: Optional[socket.socket] = None) -> None:
         self.kernel = kernel
+        self.virtual_time = virtual_time
         self.shared = Path(tempfile.mkdtemp(prefix="glcd-"))
         self.qemu: Optional[subprocess.Popen[bytes]] = None
         self.channel = socket.socket(socket.AF_UNIX)
         try:
-            self._boot(self._command(files, dts, append, packages)
-                       + list(VIRTUAL_TIME if virtual_time else ()))
+            self._boot(self._command(files, dts, append, folders), terminal)
         except BaseException:
             self.close()
             raise
 
     def _command(self, files: Sequence[Path], dts: str, append: str,
-                 packages: Optional[Path]) -> list[str]:
+                 folders: Mapping[str, Path]) -> list[str]:
         pc = self.kernel.arch == "amd64"
         virtio = "pci" if pc else "device"
         command = [*BOARDS[self.kernel.arch], "-m", "1024", "-nodefaults",
@@ -63,19 +70,19 @@ class Machine:
         if not pc:
             command += ["-dtb", str(self._device_tree(command, dts))]
         initramfs.write(self.shared / "initrd", self.kernel, files, AGENT)
-        for tag, path in (("host", self.shared), ("packages", packages)):
-            if path:
-                command += [
-                    "-fsdev", f"local,id={tag},path={path},security_model=none"
-                    f",readonly={'off' if tag == 'host' else 'on'}",
-                    "-device",
-                    f"virtio-9p-{virtio},fsdev={tag},mount_tag={tag}"]
+        for tag, path in {"host": self.shared, **folders}.items():
+            command += [
+                "-fsdev", f"local,id={tag},security_model=none,"
+                f"path={str(path).replace(',', ',,')}",
+                "-device", f"virtio-9p-{virtio},fsdev={tag},mount_tag={tag}"]
+        if self.virtual_time:
+            command += VIRTUAL_TIME
         return command + [
             "-kernel", str(self.kernel.image),
             "-initrd", f"{self.shared}/initrd",
             "-append", f"console={'ttyS0' if pc else 'ttyAMA0'} quiet "
             f"panic=-1 nosoftlockup cryptomgr.notests {append}",
-            "-serial", f"file:{self.shared}/console",
+            "-serial", "chardev:console",
             "-device", f"virtio-serial-{virtio}",
             "-device", "virtserialport,chardev=agent,nr=1"]
 
@@ -86,16 +93,26 @@ class Machine:
             input=run("dtc", "-q", "-O", "dts", blob) + dts)
         return blob
 
-    def _boot(self, command: Sequence[str]) -> None:
+    def _boot(self, command: list[str],
+              terminal: Optional[socket.socket]) -> None:
         self.channel.close()
         self.channel, theirs = socket.socketpair()
+        fds = [theirs.fileno()]
+        console = f"file,path={self.shared}/console"
+        if terminal:
+            fds.append(terminal.fileno())
+            console = f"socket,fd={terminal.fileno()}"
         with theirs, open(self.shared / "qemu.log", "w") as log:
             self.qemu = subprocess.Popen(
-                [*command, "-chardev",
-                 f"socket,id=agent,fd={theirs.fileno()}"],
-                pass_fds=[theirs.fileno()], stdin=subprocess.DEVNULL,
-                stdout=log, stderr=log)
+                ["setpriv", "--pdeathsig", "KILL", *command,
+                 "-chardev", f"socket,id=agent,fd={theirs.fileno()}",
+                 "-chardev", f"{console},id=console"],
+                pass_fds=fds, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         self._status("booting", 300)
+
+    def _signal(self, number: signal.Signals) -> None:
+        if self.qemu and self.virtual_time:
+            self.qemu.send_signal(number)
 
     def _status(self, doing: str, timeout: float) -> int:
         self.channel.settimeout(timeout)
@@ -111,12 +128,14 @@ class Machine:
                            for name in ("qemu.log", "console")
                            for path in self.shared.glob(name))
             raise LabError(f"{doing}: {error}\n{logs}") from None
+        self._signal(signal.SIGSTOP)
         return int(line)
 
     def attempt(self, script: str, timeout: float = 300) -> tuple[int, str]:
         """Run a script under 'sh -e', for its status and its output."""
         (self.shared / "command").write_text(script)
         self.channel.sendall(b"\n")
+        self._signal(signal.SIGCONT)
         status = self._status(script, timeout)
         return status, (self.shared / "output").read_text(errors="replace")
 

@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-2.0
+/* When a parallel bus may send: by the clock, or by the chip's status. */
+
+#include <linux/delay.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "parallel.h"
+
+/* Ten times the longest instruction of any chip. */
+#define GLCD_BUSY_TIMEOUT_NS	(20 * NSEC_PER_MSEC)
+/* A chip that is busy for this long is polled with sleeps in between. */
+#define GLCD_POLL_SLOWLY_US	200
+/* A chip whose status is read may be this many times slower than it is given. */
+#define GLCD_SLOWEST		3
+/* The share of the usual busy time that is given up when it proves too long. */
+#define GLCD_USUAL_DECAY	16
+
+static unsigned int glcd_chip_of(struct glcd_op op)
+{
+	return op.flags & GLCD_OP_CHIP2 ? 1 : 0;
+}
+
+/*
+ * Sleep for about as long as the chip was busy the last time, then poll. The
+ * time is taken before each read, so being preempted cannot fake a time-out.
+ */
+static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last,
+		     struct glcd_op op)
+{
+	u32 *usual = &port->usual_ns[last->op.flags & GLCD_OP_DATA ? 1 : 0];
+	ktime_t start, now;
+	int status;
+
+	status = glcd_cycle_turn_to_read(port);
+	if (status)
+		return status;
+
+	glcd_wait_until(ktime_add_ns(last->time, *usual));
+	*usual -= *usual / GLCD_USUAL_DECAY;
+
+	for (start = ktime_get(), now = start; ; now = ktime_get()) {
+		status = glcd_cycle_read(port);
+		if (status < 0)
+			return status;
+		if (port->chip->controller->ready(status, op))
+			return 0;
+		if (ktime_sub(now, start) > GLCD_BUSY_TIMEOUT_NS)
+			return -ETIMEDOUT;
+
+		*usual = min_t(s64, ktime_sub(now, last->time),
+			       GLCD_SLOWEST * glcd_busy_ns(port->chip, last->op));
+		if (ktime_us_delta(now, start) > GLCD_POLL_SLOWLY_US)
+			fsleep(GLCD_POLL_SLOWLY_US);
+	}
+}
+
+static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
+{
+	struct glcd_last_op *last = &port->last[glcd_chip_of(op)];
+	u32 wait_ns = glcd_busy_ns(port->chip, last->op);
+	int ret;
+
+	if (op.flags & GLCD_OP_PAUSE) {
+		last->time = ktime_add_ns(last->time, glcd_pause_ns(op));
+		return 0;
+	}
+
+	ret = glcd_cycle_select(port, BIT(glcd_chip_of(op)));
+	if (ret)
+		return ret;
+
+	if (port->read_strobe && op.flags & GLCD_OP_BLIND) {
+		wait_ns *= GLCD_SLOWEST;
+	} else if (port->read_strobe) {
+		ret = glcd_poll(port, last, op);
+		if (ret)
+			return ret;
+		wait_ns = 0;
+	}
+
+	last->op = op;
+
+	return glcd_cycle_write(port, op, ktime_add_ns(last->time, wait_ns),
+				&last->time);
+}
+
+/* Chips take turns, so that one is written while the other is busy. */
+int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
+{
+	struct glcd_parallel *port = container_of(bus, struct glcd_parallel, bus);
+	unsigned int chips = port->chip->controller->chips;
+	unsigned int next[GLCD_MAX_CHIPS] = {};
+	unsigned int sent = 0, chip;
+	int ret = 0;
+
+	for (chip = 0; sent < script->count && !ret; chip = (chip + 1) % chips) {
+		unsigned int *i = &next[chip];
+
+		while (*i < script->count && glcd_chip_of(script->ops[*i]) != chip)
+			++*i;
+		if (*i == script->count)
+			continue;
+
+		ret = glcd_send_op(port, script->ops[(*i)++]);
+		sent++;
+		cond_resched();
+	}
+
+	return glcd_cycle_select(port, 0) ?: ret;
+}
+
+u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,
+			  struct glcd_op next)
+{
+	return glcd_busy_ns(container_of(bus, struct glcd_parallel, bus)->chip, op);
+}

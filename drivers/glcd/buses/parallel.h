@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the 6800 and 8080 buses on GPIO lines have in common. */
+
+#ifndef GLCD_PARALLEL_H
+#define GLCD_PARALLEL_H
+
+#include <linux/gpio/consumer.h>
+
+#include "../bus.h"
+
+#define GLCD_MAX_CHIPS	2
+
+/**
+ * struct glcd_last_op - what a chip was last sent
+ * @op: the op
+ * @time: the end of its strobe, plus any pause since
+ */
+struct glcd_last_op {
+	struct glcd_op op;
+	ktime_t time;
+};
+
+/**
+ * struct glcd_parallel - a parallel bus
+ * @bus: the base
+ * @chip: the chip
+ * @data: the data lines
+ * @selects: a select for each chip; NULL if the only one is strapped
+ * @rs: tells data from commands
+ * @rs_for_data: the level of @rs that means data
+ * @write_strobe: E or /WR
+ * @read_strobe: E or /RD; NULL if the bus must never be read
+ * @rw: R/W, if there is one
+ * @posted: writes to the lines may be posted
+ * @rs_level: where @rs stands; negative if that is unknown
+ * @selected: the mask of chips that are selected
+ * @reading: the data lines may be inputs
+ * @last: for each chip
+ * @usual_ns: how long the status has shown busy after a command, and after data
+ */
+struct glcd_parallel {
+	struct glcd_bus bus;
+	const struct glcd_chip *chip;
+
+	struct gpio_descs *data;
+	struct gpio_descs *selects;
+	struct gpio_desc *rs;
+	bool rs_for_data;
+	struct gpio_desc *write_strobe;
+	struct gpio_desc *read_strobe;
+	struct gpio_desc *rw;
+	bool posted;
+
+	int rs_level;
+	unsigned long selected;
+	bool reading;
+	struct glcd_last_op last[GLCD_MAX_CHIPS];
+	u32 usual_ns[2];
+};
+
+/* lines.c */
+struct glcd_parallel *glcd_parallel_create(struct device *dev,
+					   const struct glcd_chip *chip,
+					   struct gpio_desc *write_strobe);
+
+/* cycle.c */
+int glcd_cycle_select(struct glcd_parallel *port, unsigned long chips);
+int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op,
+		     ktime_t not_before, ktime_t *end);
+int glcd_cycle_turn_to_read(struct glcd_parallel *port);
+int glcd_cycle_read(struct glcd_parallel *port);
+
+/* pace.c */
+int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script);
+u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,
+			  struct glcd_op next);
+
+#endif

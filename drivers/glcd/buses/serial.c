@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The framing of the ST7920's serial interface, page 26 of its datasheet.
+ *
+ * The clock does the pacing: it runs so that the 16 clocks of a data byte
+ * last as long as the chip needs for one. Where a command needs longer, the
+ * next sync byte is repeated, which only resets the chip's bit counter again.
+ * A whole update is thus one transfer, and the CPU waits for nothing.
+ */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "serial.h"
+
+#define SERIAL_SYNC		0xf8
+#define SERIAL_SYNC_RS		BIT(1)
+#define SERIAL_PAIR_BYTES	2
+
+#define SERIAL_BYTE_NS_AT_1HZ	(8ULL * NSEC_PER_SEC)
+
+u32 glcd_serial_best_hz(const struct glcd_chip *chip)
+{
+	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->data_ns);
+}
+
+static u32 glcd_serial_bytes(u32 ns, u32 hz)
+{
+	return DIV64_U64_ROUND_UP((u64)ns * hz, SERIAL_BYTE_NS_AT_1HZ);
+}
+
+void glcd_serial_init(struct glcd_serial *serial, const struct glcd_chip *chip,
+		      u32 hz)
+{
+	serial->hz = hz;
+	serial->command_bytes = glcd_serial_bytes(chip->command_ns, hz);
+	serial->data_bytes = glcd_serial_bytes(chip->data_ns, hz);
+}
+
+/* The bytes on the wire from the end of @op to the end of @next. */
+unsigned int glcd_serial_step(const struct glcd_serial *serial,
+			      struct glcd_op op, struct glcd_op next)
+{
+	bool rs_changes = (op.flags ^ next.flags) & GLCD_OP_DATA;
+
+	return max_t(u32, rs_changes ? GLCD_SERIAL_OP_BYTES : SERIAL_PAIR_BYTES,
+		     op.flags & GLCD_OP_DATA ? serial->data_bytes :
+					       serial->command_bytes);
+}
+
+/*
+ * Frame @ops up to the first pause, or until the *@length bytes of @buffer are
+ * full. Return the number of ops framed, and in *@length the bytes they took.
+ */
+unsigned int glcd_serial_frame(const struct glcd_serial *serial,
+			       const struct glcd_op *ops, unsigned int count,
+			       u8 *buffer, unsigned int *length)
+{
+	unsigned int used = 0, i;
+
+	for (i = 0; i < count && !(ops[i].flags & GLCD_OP_PAUSE); i++) {
+		u8 rs = ops[i].flags & GLCD_OP_DATA ? SERIAL_SYNC_RS : 0;
+		unsigned int step = GLCD_SERIAL_OP_BYTES;
+
+		if (i)
+			step = glcd_serial_step(serial, ops[i - 1], ops[i]);
+		if (step > *length - used)
+			break;
+
+		for (; step > SERIAL_PAIR_BYTES; step--)
+			buffer[used++] = SERIAL_SYNC | rs;
+		buffer[used++] = ops[i].byte & 0xf0;
+		buffer[used++] = ops[i].byte << 4;
+	}
+
+	*length = used;
+
+	return i;
+}

@@ -1,0 +1,84 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Every difference between kernel versions. Stable kernels take on newer
+ * interfaces, so nothing goes by version number: Kbuild looks each GLCD_HAVE_
+ * feature up in the headers, and the preprocessor finds the rest.
+ */
+
+#ifndef GLCD_COMPAT_H
+#define GLCD_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_fb_helper.h>
+
+#if __has_include(<drm/drm_fbdev_shmem.h>)
+#include <drm/drm_fbdev_shmem.h>
+#elif __has_include(<drm/drm_fbdev_generic.h>)
+#include <drm/drm_fbdev_generic.h>
+#endif
+
+#if __has_include(<drm/clients/drm_client_setup.h>)
+#include <drm/clients/drm_client_setup.h>
+#elif __has_include(<drm/drm_client_setup.h>)
+#include <drm/drm_client_setup.h>
+#endif
+
+#if defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
+#define GLCD_FBDEV_DRIVER_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
+#define glcd_client_setup	drm_client_setup_with_color_mode
+#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#define GLCD_FBDEV_DRIVER_OPS
+#define glcd_client_setup	drm_fbdev_shmem_setup
+#else
+#define GLCD_FBDEV_DRIVER_OPS
+#define glcd_client_setup	drm_fbdev_generic_setup
+#endif
+
+#ifdef GLCD_HAVE_DRIVER_DATE
+#define GLCD_DRIVER_DATE	.date = "0",
+#else
+#define GLCD_DRIVER_DATE
+#endif
+
+#ifdef GLCD_HAVE_STRUCT_ATOMIC_COMMIT
+#define glcd_commit		drm_atomic_commit
+#else
+#define glcd_commit		drm_atomic_state
+#endif
+
+static inline struct fb_info *glcd_fb_info(struct drm_fb_helper *helper)
+{
+#ifdef GLCD_HAVE_FB_HELPER_INFO
+	return helper->info;
+#else
+	return helper->fbdev;
+#endif
+}
+
+static inline void glcd_fb_damage_row(struct fb_info *info, u32 y)
+{
+#ifdef GLCD_HAVE_FB_DAMAGE_AREA
+	drm_fb_helper_damage_area(info, 0, y, info->var.xres, 1);
+#else
+	struct fb_copyarea onto_itself = {
+		.sy = y, .dy = y, .width = info->var.xres, .height = 1,
+	};
+
+	info->fbops->fb_copyarea(info, &onto_itself);
+#endif
+}
+
+static inline int glcd_gpiod_set(struct gpio_desc *line, int value)
+{
+#ifdef GLCD_HAVE_GPIOD_SET_RESULT
+	return gpiod_set_value_cansleep(line, value);
+#else
+	gpiod_set_value_cansleep(line, value);
+
+	return 0;
+#endif
+}
+
+#endif

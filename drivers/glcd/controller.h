@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the driver needs to know of a kind of chip. */
+
+#ifndef GLCD_CONTROLLER_H
+#define GLCD_CONTROLLER_H
+
+#include "frame.h"
+#include "plan.h"
+#include "script.h"
+
+/* 128x64 dots at six to a byte. */
+#define GLCD_MAX_RAM	(22 * 64)
+
+enum glcd_interface {
+	GLCD_SERIAL	= BIT(0),
+	GLCD_6800_4BIT	= BIT(1),
+	GLCD_6800_8BIT	= BIT(2),
+	GLCD_8080	= BIT(3),
+};
+
+/**
+ * struct glcd_chip - a controller, as one module sets it up
+ * @controller: the kind of chip
+ * @interface: the one in use
+ * @width: dots across the glass
+ * @height: dots down the glass
+ * @narrow: a byte holds six dots, not eight
+ * @command_ns: the time that the chip is given after a command
+ * @data_ns: the same after a data byte
+ */
+struct glcd_chip {
+	const struct glcd_controller *controller;
+	enum glcd_interface interface;
+	u32 width;
+	u32 height;
+	bool narrow;
+	u32 command_ns;
+	u32 data_ns;
+};
+
+typedef void glcd_sequence_fn(const struct glcd_chip *chip,
+			      struct glcd_script *script);
+
+/**
+ * struct glcd_controller - a kind of chip
+ * @name: for messages
+ * @sizes: the sizes that @layout accepts, for messages
+ * @interfaces: the &enum glcd_interface values that it has
+ * @chips: how many share the bus, each with a select of its own
+ * @byte_ns: the datasheet's time for a command or a data byte
+ * @phase_ns: ample for each of a strobe's set-up, pulse and hold
+ * @reset_us: the length of a reset pulse
+ * @wake_us: the wait after it
+ * @layout: describe the memory; false if the chip cannot have that size
+ * @pack: turn a frame into an image of that memory
+ * @write: send a run of such an image
+ * @start: from any state, get ready for @write with the glass dark
+ * @show: after @start, light the glass
+ * @hide: darken it again
+ * @restore: steps that, from any state, lead to the one after @show. None
+ *	changes a dot of a healthy panel, and @write may follow each.
+ * @ready: whether @status allows @op to be sent
+ */
+struct glcd_controller {
+	const char *name;
+	const char *sizes;
+	unsigned int interfaces;
+	unsigned int chips;
+	u32 byte_ns;
+	u32 phase_ns;
+	u32 reset_us;
+	u32 wake_us;
+
+	bool (*layout)(const struct glcd_chip *chip, struct glcd_layout *layout);
+	void (*pack)(const struct glcd_chip *chip,
+		     const struct glcd_frame *frame, u8 *ram);
+	void (*write)(const struct glcd_chip *chip, struct glcd_script *script,
+		      const u8 *ram, const struct glcd_run *run);
+	glcd_sequence_fn *start;
+	glcd_sequence_fn *show;
+	glcd_sequence_fn *hide;
+	glcd_sequence_fn *restore[2];
+	bool (*ready)(u8 status, struct glcd_op op);
+};
+
+/* The time that the chip is given after @op. */
+static inline u32 glcd_busy_ns(const struct glcd_chip *chip, struct glcd_op op)
+{
+	return op.flags & GLCD_OP_DATA ? chip->data_ns : chip->command_ns;
+}
+
+extern const struct glcd_controller glcd_st7920;
+extern const struct glcd_controller glcd_ks0108;
+extern const struct glcd_controller glcd_t6963c;
+
+#endif

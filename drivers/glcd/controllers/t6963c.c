@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Toshiba T6963C and Avant SAP1024B. The graphic area lies at address 0 with
+ * no gap between its rows, so a run can go on from one row to the next.
+ */
+
+
+#include "../controller.h"
+
+#define T6963C_SET_ADDRESS_POINTER	0x24
+#define T6963C_SET_GRAPHIC_HOME		0x42
+#define T6963C_SET_GRAPHIC_AREA		0x43
+#define T6963C_OR_MODE			0x80
+#define T6963C_DISPLAY_OFF		0x90
+#define T6963C_TEXT_OFF_GRAPHIC_ON	0x98
+#define T6963C_SET_DATA_AUTO_WRITE	0xb0
+#define T6963C_AUTO_RESET		0xb2
+
+/* STA0 and STA1 are valid outside the auto modes, STA2 and STA3 within. */
+#define T6963C_STA_COMMAND		(BIT(0) | BIT(1))
+#define T6963C_STA_AUTO_READ		BIT(2)
+#define T6963C_STA_AUTO_WRITE		BIT(3)
+
+#define T6963C_OP_IN_AUTO_WRITE		GLCD_OP_PRIVATE(0)
+#define T6963C_OP_IN_ANY_MODE		GLCD_OP_PRIVATE(1)
+
+static unsigned int t6963c_byte_dots(const struct glcd_chip *chip)
+{
+	return chip->narrow ? 6 : 8;
+}
+
+static unsigned int t6963c_columns(const struct glcd_chip *chip)
+{
+	return DIV_ROUND_UP(chip->width, t6963c_byte_dots(chip));
+}
+
+static bool t6963c_layout(const struct glcd_chip *chip,
+			  struct glcd_layout *layout)
+{
+	*layout = (struct glcd_layout){
+		.lines = 1,
+		.cells = t6963c_columns(chip) * chip->height,
+		.cell_bytes = 1,
+	};
+
+	return chip->width == 128 && chip->height == 64;
+}
+
+static void t6963c_pack(const struct glcd_chip *chip,
+			const struct glcd_frame *frame, u8 *ram)
+{
+	unsigned int dots = t6963c_byte_dots(chip), pitch = frame->width / 8;
+	unsigned int x, y;
+
+	for (y = 0; y < frame->height; y++) {
+		const u8 *row = frame->bits + y * pitch;
+
+		for (x = 0; x < frame->width; x += dots) {
+			unsigned int i = x / 8;
+			u16 window = row[i] << 8 | (i + 1 < pitch ? row[i + 1] : 0);
+
+			*ram++ = (u16)(window << x % 8) >> (16 - dots);
+		}
+	}
+}
+
+/* Arguments come before their command, low byte first. */
+static void t6963c_set(struct glcd_script *script, u8 command, u16 value)
+{
+	glcd_emit(script, value & 0xff, GLCD_OP_DATA);
+	glcd_emit(script, value >> 8, GLCD_OP_DATA);
+	glcd_emit(script, command, 0);
+}
+
+static void t6963c_write(const struct glcd_chip *chip,
+			 struct glcd_script *script, const u8 *ram,
+			 const struct glcd_run *run)
+{
+	unsigned int i;
+
+	t6963c_set(script, T6963C_SET_ADDRESS_POINTER, run->start);
+	glcd_emit(script, T6963C_SET_DATA_AUTO_WRITE, 0);
+	for (i = run->start; i < run->start + run->count; i++)
+		glcd_emit(script, ram[i], GLCD_OP_DATA | T6963C_OP_IN_AUTO_WRITE);
+	glcd_emit(script, T6963C_AUTO_RESET, T6963C_OP_IN_AUTO_WRITE);
+}
+
+static void t6963c_configure(const struct glcd_chip *chip,
+			     struct glcd_script *script, u8 display_mode)
+{
+	/* A chip that was left in an auto mode takes no other command. */
+	glcd_emit(script, T6963C_AUTO_RESET, T6963C_OP_IN_ANY_MODE);
+	glcd_emit(script, display_mode, 0);
+	glcd_emit(script, T6963C_OR_MODE, 0);
+	t6963c_set(script, T6963C_SET_GRAPHIC_HOME, 0);
+	t6963c_set(script, T6963C_SET_GRAPHIC_AREA, t6963c_columns(chip));
+}
+
+static void t6963c_start(const struct glcd_chip *chip,
+			 struct glcd_script *script)
+{
+	t6963c_configure(chip, script, T6963C_DISPLAY_OFF);
+}
+
+static void t6963c_show(const struct glcd_chip *chip,
+			struct glcd_script *script)
+{
+	t6963c_configure(chip, script, T6963C_TEXT_OFF_GRAPHIC_ON);
+}
+
+static bool t6963c_ready(u8 status, struct glcd_op op)
+{
+	bool idle = (status & T6963C_STA_COMMAND) == T6963C_STA_COMMAND;
+
+	if (op.flags & T6963C_OP_IN_AUTO_WRITE)
+		return status & T6963C_STA_AUTO_WRITE;
+	if (op.flags & T6963C_OP_IN_ANY_MODE)
+		return idle ||
+		       status & (T6963C_STA_AUTO_READ | T6963C_STA_AUTO_WRITE);
+
+	return idle;
+}
+
+const struct glcd_controller glcd_t6963c = {
+	.name = "T6963C",
+	.sizes = "128x64",
+	.interfaces = GLCD_8080,
+	.chips = 1,
+	/* 32 clocks at 2 MHz, inferred: the datasheet relies on the status. */
+	.byte_ns = 16000,
+	/* The longest figure of the bus is the access time, 150 ns. */
+	.phase_ns = 250,
+	.reset_us = 1000,
+	.wake_us = 1000,
+	.layout = t6963c_layout,
+	.pack = t6963c_pack,
+	.write = t6963c_write,
+	.start = t6963c_start,
+	.show = t6963c_show,
+	.hide = t6963c_start,
+	.restore = { t6963c_show },
+	.ready = t6963c_ready,
+};

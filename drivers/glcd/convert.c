@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Pixels of any format to a 1-bit frame, a row at a time.
+ *
+ * DRM's own conversions to mono take XRGB8888 alone, have a fixed threshold
+ * and allocate a line buffer, so they do not serve here.
+ */
+
+#include <drm/drm_fourcc.h>
+#include <linux/minmax.h>
+
+#include "convert.h"
+
+#define BAYER_SIZE	8
+
+static const u8 glcd_bayer[BAYER_SIZE][BAYER_SIZE] = {
+	{  0, 32,  8, 40,  2, 34, 10, 42 },
+	{ 48, 16, 56, 24, 50, 18, 58, 26 },
+	{ 12, 44,  4, 36, 14, 46,  6, 38 },
+	{ 60, 28, 52, 20, 62, 30, 54, 22 },
+	{  3, 35, 11, 43,  1, 33,  9, 41 },
+	{ 51, 19, 59, 27, 49, 17, 57, 25 },
+	{ 15, 47,  7, 39, 13, 45,  5, 37 },
+	{ 63, 31, 55, 23, 61, 29, 53, 21 },
+};
+
+/* The weights of ITU-R BT.601, in 256ths. */
+static u8 glcd_luma(u8 r, u8 g, u8 b)
+{
+	return (77 * r + 150 * g + 29 * b) >> 8;
+}
+
+static u8 glcd_luma_565(u16 pixel)
+{
+	u8 r = pixel >> 11, g = pixel >> 5 & 0x3f, b = pixel & 0x1f;
+
+	return glcd_luma(r << 3 | r >> 2, g << 2 | g >> 4, b << 3 | b >> 2);
+}
+
+/* The luminance of @count pixels from pixel @first of @row, at any alignment. */
+void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
+		    unsigned int count)
+{
+	const u8 *end = luma + count;
+
+	switch (format) {
+	case DRM_FORMAT_XRGB8888:
+		for (row += 4 * first; luma < end; row += 4)
+			*luma++ = glcd_luma(row[2], row[1], row[0]);
+		break;
+	case DRM_FORMAT_RGB565:
+		for (row += 2 * first; luma < end; row += 2)
+			*luma++ = glcd_luma_565(row[1] << 8 | row[0]);
+		break;
+	case DRM_FORMAT_R8:
+		for (row += first; luma < end; row++)
+			*luma++ = *row;
+		break;
+	case DRM_FORMAT_R1:
+		for (; luma < end; first++)
+			*luma++ = row[first / 8] & (0x80 >> first % 8) ? 255 : 0;
+		break;
+	}
+}
+
+/* The clamp keeps black and white solid at any threshold. */
+static u8 glcd_level(const struct glcd_style *style, unsigned int x,
+		     unsigned int y)
+{
+	int spread = 4 * glcd_bayer[y % BAYER_SIZE][x] + 2 - GLCD_THRESHOLD_MID;
+
+	if (!style->dither)
+		return style->threshold;
+
+	return clamp(style->threshold + spread, GLCD_THRESHOLD_MIN,
+		     GLCD_THRESHOLD_MAX);
+}
+
+/* Draw @count pixels rightwards from (@x, @y), as the application sees it. */
+void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
+		   const u8 *luma, unsigned int x, unsigned int y,
+		   unsigned int count)
+{
+	unsigned int width = frame->width, height = frame->height;
+	bool invert = style->invert;
+	u8 levels[BAYER_SIZE];
+	unsigned int dot, i;
+	int step;
+
+	switch (style->rotation) {
+	case 90:
+		dot = x * width + width - 1 - y;
+		step = width;
+		break;
+	case 180:
+		dot = (height - 1 - y) * width + width - 1 - x;
+		step = -1;
+		break;
+	case 270:
+		dot = (height - 1 - x) * width + y;
+		step = -width;
+		break;
+	default:
+		dot = y * width + x;
+		step = 1;
+	}
+
+	for (i = 0; i < BAYER_SIZE; i++)
+		levels[i] = glcd_level(style, i, y);
+
+	for (i = 0; i < count; i++, dot += step) {
+		bool bright = luma[i] >= levels[(x + i) % BAYER_SIZE];
+		u8 mask = 0x80 >> dot % 8;
+
+		if (bright != invert)
+			frame->bits[dot / 8] |= mask;
+		else
+			frame->bits[dot / 8] &= ~mask;
+	}
+}

@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Pixels of any format to a 1-bit frame. */
+
+#ifndef GLCD_CONVERT_H
+#define GLCD_CONVERT_H
+
+#include "frame.h"
+
+#define GLCD_THRESHOLD_MIN	1
+#define GLCD_THRESHOLD_MID	128
+#define GLCD_THRESHOLD_MAX	255
+
+/**
+ * struct glcd_style - how luminance becomes dots
+ * @rotation: degrees counter-clockwise by which the glass is mounted
+ * @threshold: the least luminance that counts as bright
+ * @dither: spread the threshold over an ordered pattern
+ * @invert: dark pixels drive their dots, not bright ones
+ */
+struct glcd_style {
+	u16 rotation;
+	u8 threshold;
+	bool dither;
+	bool invert;
+};
+
+void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
+		    unsigned int count);
+void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
+		   const u8 *luma, unsigned int x, unsigned int y,
+		   unsigned int count);
+
+#endif

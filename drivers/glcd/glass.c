@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Putting frames on the glass: the planner, a controller and a bus, joined. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "glass.h"
+
+/* Half of the 5 ms that an update may have to wait, for slow chips' sake. */
+#define GLCD_SLICE_NS	2500000
+
+static void glcd_write_run(void *context, const struct glcd_run *run)
+{
+	struct glcd_glass *glass = context;
+
+	glass->chip.controller->write(&glass->chip, &glass->script, glass->image,
+				      run);
+}
+
+/* The bus's time for a run of @count cells that another run follows. */
+static u32 glcd_time_run(struct glcd_glass *glass, unsigned int count)
+{
+	struct glcd_run run = { .count = count, .same_line = true };
+	struct glcd_script *script = &glass->script;
+	unsigned int i;
+	u32 ns = 0;
+
+	glcd_write_run(glass, &run);
+	for (i = 0; i < script->count; i++)
+		ns += glass->bus->step_ns(glass->bus, script->ops[i],
+					  script->ops[(i + 1) % script->count]);
+	script->count = 0;
+
+	return ns;
+}
+
+/* The number of ops that glcd_glass_init() needs room for. */
+unsigned int glcd_glass_capacity(const struct glcd_chip *chip)
+{
+	struct glcd_layout layout;
+
+	chip->controller->layout(chip, &layout);
+
+	return GLCD_SCRIPT_CAPACITY(layout.lines * glcd_line_bytes(&layout));
+}
+
+/* @glass is zeroed but for its chip. */
+void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
+		     struct glcd_op *ops)
+{
+	struct glcd_costs *costs = &glass->costs;
+
+	glass->bus = bus;
+	glass->script.ops = ops;
+	glass->script.capacity = glcd_glass_capacity(&glass->chip);
+	glass->chip.controller->layout(&glass->chip, &glass->layout);
+
+	costs->cell_ns = glcd_time_run(glass, 2) - glcd_time_run(glass, 1);
+	costs->run_ns = glcd_time_run(glass, 1) - costs->cell_ns;
+	glass->slice_cells = max(GLCD_SLICE_NS / costs->cell_ns, 1U);
+}
+
+static int glcd_send(struct glcd_glass *glass)
+{
+	struct glcd_script *script = &glass->script;
+	unsigned int i;
+	int ret;
+
+	ret = glass->bus->send(glass->bus, script);
+	for (i = 0; i < script->count; i++)
+		glass->bytes += !(script->ops[i].flags & GLCD_OP_PAUSE);
+	script->count = 0;
+
+	return ret;
+}
+
+static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
+{
+	sequence(&glass->chip, &glass->script);
+
+	return glcd_send(glass);
+}
+
+static int glcd_paint(struct glcd_glass *glass, const u8 *old,
+		      const struct glcd_frame *frame)
+{
+	glass->chip.controller->pack(&glass->chip, frame, glass->image);
+	glcd_plan(&glass->layout, &glass->costs, old, glass->image,
+		  glcd_write_run, glass);
+	memcpy(glass->held, glass->image, sizeof(glass->held));
+
+	return glcd_send(glass);
+}
+
+/* The memory powers up as noise, so all of it is written before it is shown. */
+int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame)
+{
+	return glcd_play(glass, glass->chip.controller->start) ?:
+	       glcd_paint(glass, NULL, frame) ?:
+	       glcd_play(glass, glass->chip.controller->show);
+}
+
+int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame)
+{
+	return glcd_paint(glass, glass->held, frame);
+}
+
+int glcd_glass_hide(struct glcd_glass *glass)
+{
+	return glcd_play(glass, glass->chip.controller->hide);
+}
+
+static unsigned int glcd_restore_steps(const struct glcd_controller *controller)
+{
+	unsigned int n = 0;
+
+	while (n < ARRAY_SIZE(controller->restore) && controller->restore[n])
+		n++;
+
+	return n;
+}
+
+static unsigned int glcd_line_slices(const struct glcd_glass *glass)
+{
+	return DIV_ROUND_UP(glass->layout.cells, glass->slice_cells);
+}
+
+unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass)
+{
+	return glcd_restore_steps(glass->chip.controller) +
+	       glass->layout.lines * glcd_line_slices(glass);
+}
+
+/* One step of a pass that restores the chip's modes, and then the picture. */
+int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step)
+{
+	const struct glcd_controller *controller = glass->chip.controller;
+	unsigned int restore_steps = glcd_restore_steps(controller);
+	unsigned int slices = glcd_line_slices(glass);
+	struct glcd_run run = {};
+
+	if (step < restore_steps)
+		return glcd_play(glass, controller->restore[step]);
+
+	step -= restore_steps;
+	run.line = step / slices;
+	run.start = step % slices * glass->slice_cells;
+	run.count = min_t(unsigned int, glass->slice_cells,
+			  glass->layout.cells - run.start);
+	controller->write(&glass->chip, &glass->script, glass->held, &run);
+
+	return glcd_send(glass);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Putting frames on the glass, and the copy of what it holds. */
+
+#ifndef GLCD_GLASS_H
+#define GLCD_GLASS_H
+
+#include "bus.h"
+
+/**
+ * struct glcd_glass - a chip, its bus, and what its memory holds
+ * @chip: the chip
+ * @bus: the bus
+ * @layout: of the chip's memory
+ * @costs: of writing it on this bus
+ * @slice_cells: the most cells that a step of the refresh writes
+ * @script: the ops being sent
+ * @bytes: commands and data handed to the bus so far
+ * @image: the image being sent
+ * @held: the image that the chip holds, as long as no call has failed
+ *
+ * The functions sleep until the bus is done, and calls must not overlap. After
+ * an error only glcd_glass_start() makes the picture certain again.
+ */
+struct glcd_glass {
+	struct glcd_chip chip;
+	struct glcd_bus *bus;
+	struct glcd_layout layout;
+	struct glcd_costs costs;
+	unsigned int slice_cells;
+	struct glcd_script script;
+	unsigned long bytes;
+	u8 image[GLCD_MAX_RAM];
+	u8 held[GLCD_MAX_RAM];
+};
+
+unsigned int glcd_glass_capacity(const struct glcd_chip *chip);
+void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
+		     struct glcd_op *ops);
+int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame);
+int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame);
+int glcd_glass_hide(struct glcd_glass *glass);
+unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass);
+int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step);
+
+#endif

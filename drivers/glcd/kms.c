@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The DRM device: one CRTC, one connector and one fixed mode. */
+
+#include <linux/module.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_file.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_probe_helper.h>
+#include <drm/drm_vblank.h>
+
+#include "compat.h"
+#include "kms.h"
+#include "properties.h"
+
+/* A framebuffer may be larger than the panel, which then shows a part of it. */
+#define GLCD_MAX_FB_SIZE	4096
+/* Only a figure for the mode. Clients are paced by their flip events. */
+#define GLCD_NOMINAL_HZ		60
+
+static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
+						 const struct drm_display_mode *mode)
+{
+	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_glcd(crtc->dev)->mode);
+}
+
+static void glcd_crtc_switch(struct drm_crtc *crtc,
+			     void (*action)(struct glcd_panel *panel))
+{
+	int idx;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+
+	action(to_glcd(crtc->dev)->panel);
+	drm_dev_exit(idx);
+}
+
+static void glcd_crtc_enable(struct drm_crtc *crtc, struct glcd_commit *state)
+{
+	glcd_crtc_switch(crtc, glcd_panel_enable);
+}
+
+static void glcd_crtc_disable(struct drm_crtc *crtc, struct glcd_commit *state)
+{
+	glcd_crtc_switch(crtc, glcd_panel_disable);
+}
+
+static void glcd_send_event(void *client, void *event)
+{
+	struct drm_crtc *crtc = client;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	drm_crtc_send_vblank_event(crtc, event);
+	spin_unlock_irq(&crtc->dev->event_lock);
+}
+
+/*
+ * Every commit has an event, and the next commit waits for it. One that a
+ * client can see is held until the frame has been sent. The others are left
+ * to the helpers, which send them at once, so that damage never waits.
+ */
+static void glcd_crtc_flush(struct drm_crtc *crtc, struct glcd_commit *state)
+{
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct glcd_receipt receipt = {};
+	int idx;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+
+	spin_lock_irq(&crtc->dev->event_lock);
+	if (new->event && (new->event->base.file_priv || new->event->base.fence)) {
+		receipt = (struct glcd_receipt){ glcd_send_event, crtc, new->event };
+		new->event = NULL;
+	}
+	spin_unlock_irq(&crtc->dev->event_lock);
+
+	glcd_panel_submit(to_glcd(crtc->dev)->panel, receipt);
+	drm_dev_exit(idx);
+}
+
+static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
+	.mode_valid = glcd_crtc_mode_valid,
+	.atomic_enable = glcd_crtc_enable,
+	.atomic_disable = glcd_crtc_disable,
+	.atomic_flush = glcd_crtc_flush,
+};
+
+static const struct drm_crtc_funcs glcd_crtc_funcs = {
+	.reset = drm_atomic_helper_crtc_reset,
+	.destroy = drm_crtc_cleanup,
+	.set_config = drm_atomic_helper_set_config,
+	.page_flip = drm_atomic_helper_page_flip,
+	.atomic_duplicate_state = drm_atomic_helper_crtc_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_crtc_destroy_state,
+};
+
+static const struct drm_encoder_funcs glcd_encoder_funcs = {
+	.destroy = drm_encoder_cleanup,
+};
+
+static int glcd_connector_get_modes(struct drm_connector *connector)
+{
+	return drm_connector_helper_get_modes_fixed(connector,
+						    &to_glcd(connector->dev)->mode);
+}
+
+static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
+	.get_modes = glcd_connector_get_modes,
+};
+
+static const struct drm_connector_funcs glcd_connector_funcs = {
+	.reset = drm_atomic_helper_connector_reset,
+	.fill_modes = drm_helper_probe_single_connector_modes,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
+static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
+	.fb_create = drm_gem_fb_create_with_dirty,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* This tail enables the CRTC before it flushes it, and flushes no idle one. */
+static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs = {
+	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+};
+
+DEFINE_DRM_GEM_FOPS(glcd_fops);
+
+static const struct drm_driver glcd_drm_driver = {
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	GLCD_FBDEV_DRIVER_OPS
+	GLCD_DRIVER_DATE
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &glcd_fops,
+	.name = "glcd",
+	.desc = "Monochrome graphic LCD",
+	.major = 1,
+};
+
+static int glcd_init_pipeline(struct glcd_device *glcd)
+{
+	int type = glcd->panel->glass.chip.interface == GLCD_SERIAL ?
+		   DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown;
+	struct drm_device *drm = &glcd->drm;
+	int ret;
+
+	ret = glcd_plane_init(glcd) ?:
+	      drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL,
+					&glcd_crtc_funcs, NULL) ?:
+	      drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL) ?:
+	      drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs, type);
+	if (ret)
+		return ret;
+
+	drm_crtc_helper_add(&glcd->crtc, &glcd_crtc_helper_funcs);
+	drm_connector_helper_add(&glcd->connector, &glcd_connector_helper_funcs);
+	glcd->encoder.possible_crtcs = drm_crtc_mask(&glcd->crtc);
+
+	ret = drm_connector_attach_encoder(&glcd->connector, &glcd->encoder);
+	if (ret)
+		return ret;
+
+	/* The reset cannot report that it is out of memory. */
+	drm_mode_config_reset(drm);
+	if (!glcd->plane.state || !glcd->crtc.state || !glcd->connector.state)
+		return -ENOMEM;
+
+	return 0;
+}
+
+struct glcd_device *glcd_kms_create(struct glcd_panel *panel,
+				    const struct glcd_geometry *geometry)
+{
+	struct drm_mode_config *config;
+	struct glcd_device *glcd;
+	int ret;
+
+	glcd = devm_drm_dev_alloc(panel->dev, &glcd_drm_driver,
+				  struct glcd_device, drm);
+	if (IS_ERR(glcd))
+		return glcd;
+
+	glcd->panel = panel;
+	glcd->style.rotation = geometry->rotation;
+	glcd->mode = (struct drm_display_mode){
+		DRM_MODE_INIT(GLCD_NOMINAL_HZ, geometry->width, geometry->height,
+			      geometry->width_mm, geometry->height_mm)
+	};
+
+	ret = drmm_mode_config_init(&glcd->drm);
+	if (ret)
+		return ERR_PTR(ret);
+
+	config = &glcd->drm.mode_config;
+	config->min_width = geometry->width;
+	config->min_height = geometry->height;
+	config->max_width = GLCD_MAX_FB_SIZE;
+	config->max_height = GLCD_MAX_FB_SIZE;
+	config->preferred_depth = 24;
+	config->funcs = &glcd_mode_config_funcs;
+	config->helper_private = &glcd_mode_config_helper_funcs;
+
+	ret = glcd_init_pipeline(glcd);
+
+	return ret ? ERR_PTR(ret) : glcd;
+}
+
+/* The panel's own release follows this one, and turns it off. */
+static void glcd_kms_unplug(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+int glcd_kms_register(struct glcd_device *glcd)
+{
+	struct drm_device *drm = &glcd->drm;
+	int ret;
+
+	ret = drm_dev_register(drm, 0) ?:
+	      devm_add_action_or_reset(drm->dev, glcd_kms_unplug, drm);
+	if (ret)
+		return ret;
+
+	glcd_fbdev_setup(drm);
+
+	return 0;
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The modules that the driver knows by name. */
+
+#ifndef GLCD_MODELS_H
+#define GLCD_MODELS_H
+
+#include <linux/mod_devicetable.h>
+#include <linux/of.h>
+#include <linux/spi/spi.h>
+
+#include "controller.h"
+
+/**
+ * struct glcd_model - a module
+ * @controller: its chip
+ * @width: dots across, unless panel-timing says otherwise
+ * @height: dots down, likewise
+ * @pitch_x_um: from one dot to the next, across
+ * @pitch_y_um: the same, down
+ */
+struct glcd_model {
+	const struct glcd_controller *controller;
+	u16 width;
+	u16 height;
+	u16 pitch_x_um;
+	u16 pitch_y_um;
+};
+
+extern const struct of_device_id glcd_of_match[];
+extern const struct spi_device_id glcd_spi_ids[];
+
+#endif

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * DRM driver for monochrome graphic LCD modules: the SPI and platform drivers.
+ *
+ * All that a probe sets up is managed, so there is no remove().
+ */
+
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "kms.h"
+#include "models.h"
+#include "properties.h"
+
+typedef struct glcd_bus *glcd_bus_create_fn(struct device *dev,
+					    struct glcd_chip *chip);
+
+static int glcd_probe(struct device *dev, const struct glcd_model *model,
+		      glcd_bus_create_fn *create_bus)
+{
+	struct glcd_geometry geometry;
+	struct glcd_device *glcd;
+	struct glcd_panel *panel;
+	struct glcd_bus *bus;
+	int ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	ret = glcd_read_chip(dev, model, &panel->glass.chip) ?:
+	      glcd_read_geometry(dev, model, &panel->glass.chip, &geometry);
+	if (ret)
+		return ret;
+
+	bus = create_bus(dev, &panel->glass.chip);
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
+
+	ret = glcd_panel_init(panel, dev, bus) ?: glcd_debugfs_add(panel);
+	if (ret)
+		return ret;
+
+	glcd = glcd_kms_create(panel, &geometry);
+	if (IS_ERR(glcd))
+		return PTR_ERR(glcd);
+
+	dev_set_drvdata(dev, glcd);
+	glcd_apply_defaults(glcd);
+
+	return glcd_kms_register(glcd);
+}
+
+static struct drm_device *glcd_drm(struct device *dev)
+{
+	struct glcd_device *glcd = dev_get_drvdata(dev);
+
+	return &glcd->drm;
+}
+
+static int glcd_suspend(struct device *dev)
+{
+	return drm_mode_config_helper_suspend(glcd_drm(dev));
+}
+
+static int glcd_resume(struct device *dev)
+{
+	return drm_mode_config_helper_resume(glcd_drm(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(glcd_pm_ops, glcd_suspend, glcd_resume);
+
+static int glcd_spi_probe(struct spi_device *spi)
+{
+	const struct glcd_model *model = device_get_match_data(&spi->dev);
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	if (!model && id)
+		model = (const struct glcd_model *)id->driver_data;
+	if (!model)
+		return -ENODEV;
+
+	return glcd_probe(&spi->dev, model, glcd_spi_create);
+}
+
+static void glcd_spi_shutdown(struct spi_device *spi)
+{
+	drm_atomic_helper_shutdown(glcd_drm(&spi->dev));
+}
+
+static struct spi_driver glcd_spi_driver = {
+	.driver = {
+		.name = "glcd",
+		.of_match_table = glcd_of_match,
+		.dev_groups = glcd_groups,
+		.pm = pm_sleep_ptr(&glcd_pm_ops),
+	},
+	.id_table = glcd_spi_ids,
+	.probe = glcd_spi_probe,
+	.shutdown = glcd_spi_shutdown,
+};
+
+static int glcd_platform_probe(struct platform_device *pdev)
+{
+	const struct glcd_model *model = device_get_match_data(&pdev->dev);
+
+	if (!model)
+		return -ENODEV;
+
+	return glcd_probe(&pdev->dev, model,
+			  model->controller->interfaces & GLCD_8080 ?
+			  glcd_8080_create : glcd_6800_create);
+}
+
+static void glcd_platform_shutdown(struct platform_device *pdev)
+{
+	drm_atomic_helper_shutdown(glcd_drm(&pdev->dev));
+}
+
+static struct platform_driver glcd_platform_driver = {
+	.driver = {
+		.name = "glcd",
+		.of_match_table = glcd_of_match,
+		.dev_groups = glcd_groups,
+		.pm = pm_sleep_ptr(&glcd_pm_ops),
+	},
+	.probe = glcd_platform_probe,
+	.shutdown = glcd_platform_shutdown,
+};
+
+static int __init glcd_init(void)
+{
+	int ret;
+
+	glcd_debugfs_init();
+
+	ret = spi_register_driver(&glcd_spi_driver);
+	if (ret)
+		goto err_debugfs;
+
+	ret = platform_driver_register(&glcd_platform_driver);
+	if (ret)
+		goto err_spi;
+
+	return 0;
+
+err_spi:
+	spi_unregister_driver(&glcd_spi_driver);
+err_debugfs:
+	glcd_debugfs_exit();
+
+	return ret;
+}
+module_init(glcd_init);
+
+static void __exit glcd_exit(void)
+{
+	platform_driver_unregister(&glcd_platform_driver);
+	spi_unregister_driver(&glcd_spi_driver);
+	glcd_debugfs_exit();
+}
+module_exit(glcd_exit);
+
+MODULE_DESCRIPTION("DRM driver for ST7920, KS0108 and T6963C graphic LCD modules");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The primary plane: the damaged parts of a framebuffer, into the next frame. */
+
+#include <linux/dma-direction.h>
+#include <linux/iosys-map.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_damage_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_print.h>
+
+#include "compat.h"
+#include "kms.h"
+
+static const u32 glcd_formats[] = {
+	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_RGB565,
+	DRM_FORMAT_R8,
+	DRM_FORMAT_R1,
+};
+
+static const u64 glcd_modifiers[] = {
+	DRM_FORMAT_MOD_LINEAR,
+	DRM_FORMAT_MOD_INVALID,
+};
+
+static int glcd_plane_check(struct drm_plane *plane, struct glcd_commit *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct drm_crtc_state *crtc = NULL;
+
+	if (new->crtc)
+		crtc = drm_atomic_get_new_crtc_state(state, new->crtc);
+
+	return drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
+						   DRM_PLANE_NO_SCALING, false, false);
+}
+
+/* @rect lies within @view, and both are in the framebuffer's coordinates. */
+static void glcd_convert_rect(struct glcd_device *glcd,
+			      struct drm_plane_state *state,
+			      const struct drm_rect *view, const struct drm_rect *rect)
+{
+	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
+	const struct drm_framebuffer *fb = state->fb;
+	unsigned int bpp = drm_format_info_bpp(fb->format, 0);
+	unsigned int offset = rect->x1 * bpp / 8;
+	unsigned int size = DIV_ROUND_UP(rect->x2 * bpp, 8) - offset;
+	unsigned int width = drm_rect_width(rect);
+	int y;
+
+	for (y = rect->y1; y < rect->y2; y++) {
+		iosys_map_memcpy_from(glcd->pixels, map,
+				      (size_t)y * fb->pitches[0] + offset, size);
+		glcd_luminance(glcd->luma, fb->format->format, glcd->pixels,
+			       rect->x1 - offset * 8 / bpp, width);
+		glcd_draw_row(&glcd->panel->next, &glcd->style, glcd->luma,
+			      rect->x1 - view->x1, y - view->y1, width);
+	}
+}
+
+/* Once the clips add up to more than the frame, the frame is cheaper. */
+static void glcd_convert_damage(struct glcd_device *glcd,
+				struct drm_plane_state *old, struct drm_plane_state *new)
+{
+	int budget = glcd->mode.hdisplay * glcd->mode.vdisplay;
+	struct drm_atomic_helper_damage_iter iter;
+	bool whole = glcd->stale;
+	struct drm_rect view, clip;
+
+	drm_rect_init(&view, new->src.x1 >> 16, new->src.y1 >> 16,
+		      glcd->mode.hdisplay, glcd->mode.vdisplay);
+
+	drm_atomic_helper_damage_iter_init(&iter, old, new);
+	while (!whole && drm_atomic_helper_damage_iter_next(&iter, &clip)) {
+		if (!drm_rect_intersect(&clip, &view))
+			continue;
+
+		budget -= drm_rect_width(&clip) * drm_rect_height(&clip);
+		whole = budget < 0;
+		if (!whole)
+			glcd_convert_rect(glcd, new, &view, &clip);
+	}
+
+	if (whole)
+		glcd_convert_rect(glcd, new, &view, &view);
+	glcd->stale = false;
+}
+
+static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state)
+{
+	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	struct glcd_device *glcd = to_glcd(plane->dev);
+	struct glcd_panel *panel = glcd->panel;
+	int idx, ret = 0;
+
+	if (!drm_dev_enter(plane->dev, &idx))
+		return;
+
+	if (new->visible)
+		ret = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
+
+	mutex_lock(&panel->lock);
+	if (new->visible && !ret) {
+		glcd_convert_damage(glcd, old, new);
+	} else {
+		memset(panel->next.bits, 0, sizeof(panel->next.bits));
+		glcd->stale = true;
+	}
+	mutex_unlock(&panel->lock);
+
+	if (ret)
+		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %pe\n",
+				    ERR_PTR(ret));
+	else if (new->visible)
+		drm_gem_fb_end_cpu_access(new->fb, DMA_FROM_DEVICE);
+
+	drm_dev_exit(idx);
+}
+
+static const struct drm_plane_helper_funcs glcd_plane_helper_funcs = {
+	DRM_GEM_SHADOW_PLANE_HELPER_FUNCS,
+	.atomic_check = glcd_plane_check,
+	.atomic_update = glcd_plane_update,
+};
+
+static const struct drm_plane_funcs glcd_plane_funcs = {
+	DRM_GEM_SHADOW_PLANE_FUNCS,
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.destroy = drm_plane_cleanup,
+};
+
+int glcd_plane_init(struct glcd_device *glcd)
+{
+	int ret;
+
+	ret = drm_universal_plane_init(&glcd->drm, &glcd->plane, 0,
+				       &glcd_plane_funcs, glcd_formats,
+				       ARRAY_SIZE(glcd_formats), glcd_modifiers,
+				       DRM_PLANE_TYPE_PRIMARY, NULL);
+	if (ret)
+		return ret;
+
+	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
+	drm_plane_enable_fb_damage_clips(&glcd->plane);
+
+	return 0;
+}
+
+/* Convert the framebuffer on show again, if there is one. */
+int glcd_plane_redraw(struct glcd_device *glcd)
+{
+	struct drm_framebuffer *fb;
+	int ret;
+
+	drm_modeset_lock(&glcd->plane.mutex, NULL);
+	fb = glcd->plane.state->fb;
+	if (fb)
+		drm_framebuffer_get(fb);
+	drm_modeset_unlock(&glcd->plane.mutex);
+	if (!fb)
+		return 0;
+
+	ret = drm_atomic_helper_dirtyfb(fb, NULL, 0, 0, NULL, 0);
+	drm_framebuffer_put(fb);
+
+	return ret;
+}

@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading the device's properties. Each error is logged, with its cause. */
+
+#include <linux/minmax.h>
+#include <linux/property.h>
+
+#include "models.h"
+#include "properties.h"
+
+#define GLCD_MIN_TIME_NS	1000
+/* A frame at this pace takes over half a second. */
+#define GLCD_MAX_TIME_NS	500000
+#define GLCD_MAX_MM		1000
+
+/* *@value keeps its default if the property is absent. */
+static int glcd_read_u32(struct device *dev, const char *name, u32 *value)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+
+	if (device_property_count_u32(dev, name) != 1)
+		return dev_err_probe(dev, -EINVAL, "%s must be one 32-bit number\n",
+				     name);
+
+	return device_property_read_u32(dev, name, value);
+}
+
+static int glcd_read_range(struct device *dev, const char *name, u32 least,
+			   u32 most, u32 *value)
+{
+	int ret = glcd_read_u32(dev, name, value);
+
+	if (!ret && (*value < least || *value > most))
+		return dev_err_probe(dev, -EINVAL, "%s is %u; it must be %u to %u\n",
+				     name, *value, least, most);
+
+	return ret;
+}
+
+static int glcd_read_size(struct device *dev, struct glcd_chip *chip)
+{
+	const struct glcd_controller *controller = chip->controller;
+	struct fwnode_handle *timing;
+	struct glcd_layout layout;
+	int ret;
+
+	timing = device_get_named_child_node(dev, "panel-timing");
+	if (!timing)
+		return 0;
+
+	ret = fwnode_property_read_u32(timing, "hactive", &chip->width) ?:
+	      fwnode_property_read_u32(timing, "vactive", &chip->height);
+	fwnode_handle_put(timing);
+	if (ret)
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing needs both hactive and vactive\n");
+
+	if (!controller->layout(chip, &layout))
+		return dev_err_probe(dev, -EINVAL,
+				     "panel-timing is %ux%u; the %s takes %s\n",
+				     chip->width, chip->height, controller->name,
+				     controller->sizes);
+
+	return 0;
+}
+
+int glcd_read_chip(struct device *dev, const struct glcd_model *model,
+		   struct glcd_chip *chip)
+{
+	*chip = (struct glcd_chip){
+		.controller = model->controller,
+		.width = model->width,
+		.height = model->height,
+		.command_ns = model->controller->byte_ns,
+		.data_ns = model->controller->byte_ns,
+	};
+
+	return glcd_read_size(dev, chip) ?:
+	       glcd_read_range(dev, "command-time-ns", GLCD_MIN_TIME_NS,
+			       GLCD_MAX_TIME_NS, &chip->command_ns) ?:
+	       glcd_read_range(dev, "data-time-ns", GLCD_MIN_TIME_NS,
+			       GLCD_MAX_TIME_NS, &chip->data_ns);
+}
+
+int glcd_read_geometry(struct device *dev, const struct glcd_model *model,
+		       const struct glcd_chip *chip,
+		       struct glcd_geometry *geometry)
+{
+	int ret;
+
+	*geometry = (struct glcd_geometry){
+		.width = chip->width,
+		.height = chip->height,
+		.width_mm = DIV_ROUND_CLOSEST(chip->width * model->pitch_x_um, 1000),
+		.height_mm = DIV_ROUND_CLOSEST(chip->height * model->pitch_y_um, 1000),
+	};
+
+	ret = glcd_read_range(dev, "width-mm", 1, GLCD_MAX_MM, &geometry->width_mm) ?:
+	      glcd_read_range(dev, "height-mm", 1, GLCD_MAX_MM, &geometry->height_mm) ?:
+	      glcd_read_u32(dev, "rotation", &geometry->rotation);
+	if (ret)
+		return ret;
+
+	if (geometry->rotation % 90 || geometry->rotation > 270)
+		return dev_err_probe(dev, -EINVAL,
+				     "rotation is %u; it must be 0, 90, 180 or 270\n",
+				     geometry->rotation);
+
+	if (geometry->rotation % 180) {
+		swap(geometry->width, geometry->height);
+		swap(geometry->width_mm, geometry->height_mm);
+	}
+
+	return 0;
+}
+
+int glcd_get_optional_line(struct device *dev, const char *name,
+			   enum gpiod_flags flags, struct gpio_desc **line)
+{
+	int count = gpiod_count(dev, name);
+
+	if (count > 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios has %d lines; it must have one\n",
+				     name, count);
+
+	*line = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(*line))
+		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n",
+				     name);
+
+	return 0;
+}
+
+/* The line starts out inactive. */
+int glcd_get_line(struct device *dev, const char *name, struct gpio_desc **line)
+{
+	int ret = glcd_get_optional_line(dev, name, GPIOD_OUT_LOW, line);
+
+	if (!ret && !*line)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios is missing; it must have one line\n",
+				     name);
+
+	return ret;
+}

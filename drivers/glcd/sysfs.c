@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Policy: sysfs files for each panel, and module parameters for their defaults. */
+
+#include <linux/device.h>
+#include <linux/moduleparam.h>
+
+#include "kms.h"
+
+#define GLCD_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
+
+static bool default_invert;
+module_param_named(invert, default_invert, bool, 0644);
+MODULE_PARM_DESC(invert, "Dark pixels drive their dots (default false)");
+
+static bool default_dither;
+module_param_named(dither, default_dither, bool, 0644);
+MODULE_PARM_DESC(dither, "Show greys by ordered dithering (default false)");
+
+static int glcd_set_threshold(const char *text, const struct kernel_param *param)
+{
+	return param_set_uint_minmax(text, param, GLCD_THRESHOLD_MIN,
+				     GLCD_THRESHOLD_MAX);
+}
+
+static unsigned int default_threshold = GLCD_THRESHOLD_MID;
+module_param_call(threshold, glcd_set_threshold, param_get_uint,
+		  &default_threshold, 0644);
+MODULE_PARM_DESC(threshold, "Least luminance that is bright, 1 to 255 (default 128)");
+
+static int glcd_set_interval(const char *text, const struct kernel_param *param)
+{
+	return param_set_uint_minmax(text, param, 0, GLCD_MAX_INTERVAL_MS);
+}
+
+static unsigned int default_interval_ms = 10000;
+module_param_call(refresh_interval_ms, glcd_set_interval, param_get_uint,
+		  &default_interval_ms, 0644);
+MODULE_PARM_DESC(refresh_interval_ms,
+		 "Time for a pass of the background refresh, 0 for none (default 10000)");
+
+void glcd_apply_defaults(struct glcd_device *glcd)
+{
+	glcd->style.invert = READ_ONCE(default_invert);
+	glcd->style.dither = READ_ONCE(default_dither);
+	glcd->style.threshold = READ_ONCE(default_threshold);
+	glcd_refresh_set_interval(glcd->panel, READ_ONCE(default_interval_ms));
+}
+
+static struct glcd_device *dev_to_glcd(struct device *dev)
+{
+	return dev_get_drvdata(dev);
+}
+
+/* Store @size bytes of @value in @field of the style, and show the effect. */
+static int glcd_restyle(struct glcd_device *glcd, void *field, const void *value,
+			size_t size)
+{
+	mutex_lock(&glcd->panel->lock);
+	memcpy(field, value, size);
+	glcd->stale = true;
+	mutex_unlock(&glcd->panel->lock);
+
+	return glcd_plane_redraw(glcd);
+}
+
+/* kstrtobool() looks at the first letter alone, and would take "10" or "nonsense". */
+static int glcd_parse_flag(const char *text, bool *value)
+{
+	static const char * const words[] = {
+		"0", "1", "n", "y", "N", "Y", "off", "on",
+	};
+	int index = sysfs_match_string(words, text);
+
+	if (index < 0)
+		return -EINVAL;
+	*value = index % 2;
+
+	return 0;
+}
+
+static int glcd_store_flag(struct glcd_device *glcd, bool *flag, const char *text)
+{
+	bool value;
+
+	return glcd_parse_flag(text, &value) ?:
+	       glcd_restyle(glcd, flag, &value, sizeof(value));
+}
+
+static ssize_t invert_show(struct device *dev, struct device_attribute *attr,
+			   char *text)
+{
+	return sysfs_emit(text, "%d\n", dev_to_glcd(dev)->style.invert);
+}
+
+static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
+			    const char *text, size_t count)
+{
+	struct glcd_device *glcd = dev_to_glcd(dev);
+
+	return glcd_store_flag(glcd, &glcd->style.invert, text) ?: count;
+}
+static DEVICE_ATTR_RW(invert);
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr,
+			   char *text)
+{
+	return sysfs_emit(text, "%d\n", dev_to_glcd(dev)->style.dither);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
+			    const char *text, size_t count)
+{
+	struct glcd_device *glcd = dev_to_glcd(dev);
+
+	return glcd_store_flag(glcd, &glcd->style.dither, text) ?: count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t threshold_show(struct device *dev, struct device_attribute *attr,
+			      char *text)
+{
+	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->style.threshold);
+}
+
+static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
+			       const char *text, size_t count)
+{
+	struct glcd_device *glcd = dev_to_glcd(dev);
+	u8 value;
+
+	if (kstrtou8(text, 10, &value) || value < GLCD_THRESHOLD_MIN)
+		return -EINVAL;
+
+	return glcd_restyle(glcd, &glcd->style.threshold, &value, sizeof(value)) ?:
+	       count;
+}
+static DEVICE_ATTR_RW(threshold);
+
+static ssize_t refresh_interval_ms_show(struct device *dev,
+					struct device_attribute *attr, char *text)
+{
+	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->panel->interval_ms);
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev,
+					 struct device_attribute *attr,
+					 const char *text, size_t count)
+{
+	unsigned int ms;
+
+	if (kstrtouint(text, 10, &ms) || ms > GLCD_MAX_INTERVAL_MS)
+		return -EINVAL;
+
+	glcd_refresh_set_interval(dev_to_glcd(dev)->panel, ms);
+
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
+			     const char *text, size_t count)
+{
+	bool value;
+
+	if (glcd_parse_flag(text, &value) || !value)
+		return -EINVAL;
+
+	glcd_refresh_now(dev_to_glcd(dev)->panel);
+
+	return count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static struct attribute *glcd_attrs[] = {
+	&dev_attr_invert.attr,
+	&dev_attr_dither.attr,
+	&dev_attr_threshold.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_refresh.attr,
+	NULL
+};
+
+static const struct attribute_group glcd_group = {
+	.attrs = glcd_attrs,
+};
+
+const struct attribute_group *glcd_groups[] = {
+	&glcd_group,
+	NULL
+};
