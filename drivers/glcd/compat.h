@@ -8,10 +8,13 @@
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
+#include <linux/file.h>
 #include <linux/gpio/consumer.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_framebuffer.h>
+#include <drm/drm_gem.h>
 
 #if __has_include(<drm/drm_fbdev_shmem.h>)
 #include <drm/drm_fbdev_shmem.h>
@@ -67,6 +70,34 @@ static inline void glcd_fb_damage_row(struct fb_info *info, u32 y)
 	};
 
 	info->fbops->fb_copyarea(info, &onto_itself);
+#endif
+}
+
+/*
+ * Where deferred I/O still takes over page->mapping, but the pages are the GEM
+ * object's own, it never gives them back. Freeing an fbdev that was once mapped
+ * would then spin for ever in shmem, so hand the pages back before that.
+ */
+static inline void glcd_fb_destroy_with(struct fb_info *info,
+					void (*destroy)(struct fb_info *info))
+{
+#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(GLCD_HAVE_MAPPING_WRPROTECT)
+	struct drm_fb_helper *helper = info->par;
+	struct file *file = get_file(helper->fb->obj[0]->filp);
+	struct address_space *mapping = file->f_mapping;
+	struct folio *folio;
+	unsigned long index;
+
+	destroy(info);
+
+	xa_lock_irq(&mapping->i_pages);
+	xa_for_each(&mapping->i_pages, index, folio)
+		if (!xa_is_value(folio))
+			folio->mapping = mapping;
+	xa_unlock_irq(&mapping->i_pages);
+	fput(file);
+#else
+	destroy(info);
 #endif
 }
 

@@ -51,6 +51,7 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @phase_ns: ample for each of a strobe's set-up, pulse and hold
  * @reset_us: the length of a reset pulse
  * @wake_us: the wait after it
+ * @hidden_state: noise can change something that only a reset restores
  * @layout: describe the memory; false if the chip cannot have that size
  * @pack: turn a frame into an image of that memory
  * @write: send a run of such an image
@@ -70,6 +71,7 @@ struct glcd_controller {
 	u32 phase_ns;
 	u32 reset_us;
 	u32 wake_us;
+	bool hidden_state;
 
 	bool (*layout)(const struct glcd_chip *chip, struct glcd_layout *layout);
 	void (*pack)(const struct glcd_chip *chip,

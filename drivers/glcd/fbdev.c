@@ -49,13 +49,19 @@ static ssize_t glcd_fb_write(struct fb_info *info, const char __user *buffer,
 	return ret;
 }
 
-static void glcd_fb_wrap_write(struct fb_info *info)
+static void glcd_fb_destroy(struct fb_info *info)
+{
+	glcd_fb_destroy_with(info, glcd_drm_fb_ops->fb_destroy);
+}
+
+static void glcd_fb_wrap_ops(struct fb_info *info)
 {
 	mutex_lock(&glcd_fb_ops_lock);
 	if (!glcd_drm_fb_ops) {
 		glcd_drm_fb_ops = info->fbops;
 		glcd_fb_ops = *info->fbops;
 		glcd_fb_ops.fb_write = glcd_fb_write;
+		glcd_fb_ops.fb_destroy = glcd_fb_destroy;
 	}
 	mutex_unlock(&glcd_fb_ops_lock);
 
@@ -75,7 +81,7 @@ void glcd_fbdev_setup(struct drm_device *drm)
 		return;
 
 	info->fbdefio->delay = msecs_to_jiffies(GLCD_DEFERRED_IO_MS);
-	glcd_fb_wrap_write(info);
+	glcd_fb_wrap_ops(info);
 
 	/* Without a console on it, nothing else would ever set the mode. */
 	ret = drm_client_modeset_commit(&drm->fb_helper->client);

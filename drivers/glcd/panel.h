@@ -46,6 +46,7 @@ struct glcd_stats {
  * @receipt: for @next
  * @sent: the last frame that went to the glass
  * @interval_ms: the time for a pass of the refresh; 0 for none
+ * @reset_first: begin each pass with a reset, if that can help
  * @hurry: finish the pass with no rests
  * @step: the pass's next step
  * @due: when that step is due
@@ -73,6 +74,7 @@ struct glcd_panel {
 	struct glcd_receipt receipt;
 	struct glcd_frame sent;
 	unsigned int interval_ms;
+	bool reset_first;
 	bool hurry;
 	unsigned int step;
 	ktime_t due;
@@ -96,6 +98,7 @@ void glcd_panel_account(struct glcd_panel *panel, int result);
 /* power.c */
 int glcd_power_init(struct glcd_panel *panel);
 int glcd_power_up(struct glcd_panel *panel);
+int glcd_power_reset(struct glcd_panel *panel);
 void glcd_power_down(struct glcd_panel *panel);
 
 /* refresh.c */

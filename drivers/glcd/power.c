@@ -31,7 +31,7 @@ int glcd_power_init(struct glcd_panel *panel)
 	return glcd_get_optional_line(dev, "reset", GPIOD_OUT_LOW, &panel->reset);
 }
 
-static int glcd_power_reset(struct glcd_panel *panel)
+int glcd_power_reset(struct glcd_panel *panel)
 {
 	const struct glcd_controller *controller = panel->glass.chip.controller;
 	int ret;

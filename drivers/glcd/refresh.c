@@ -33,6 +33,7 @@ void glcd_refresh_work(struct work_struct *work)
 {
 	struct glcd_panel *panel = container_of(work, struct glcd_panel, refresh.work);
 	unsigned int steps = glcd_glass_refresh_steps(&panel->glass), step;
+	bool reset;
 	int ret;
 
 	if (!panel->trusted)
@@ -43,9 +44,12 @@ void glcd_refresh_work(struct work_struct *work)
 	panel->step = (step + 1) % steps;
 	if (!panel->step)
 		panel->hurry = false;
+	reset = !step && panel->reset_first && panel->glass.chip.controller->hidden_state;
 	mutex_unlock(&panel->lock);
 
-	ret = glcd_glass_refresh(&panel->glass, step);
+	ret = reset ? glcd_power_reset(panel) : 0;
+	if (!ret)
+		ret = glcd_glass_refresh(&panel->glass, step);
 	trace_glcd_refresh(panel->dev, step, steps, ret);
 
 	mutex_lock(&panel->lock);

@@ -38,8 +38,14 @@ module_param_call(refresh_interval_ms, glcd_set_interval, param_get_uint,
 MODULE_PARM_DESC(refresh_interval_ms,
 		 "Time for a pass of the background refresh, 0 for none (default 10000)");
 
+static bool default_refresh_reset;
+module_param_named(refresh_reset, default_refresh_reset, bool, 0644);
+MODULE_PARM_DESC(refresh_reset,
+		 "Reset an ST7920 before each pass of the refresh (default false)");
+
 void glcd_apply_defaults(struct glcd_device *glcd)
 {
+	glcd->panel->reset_first = READ_ONCE(default_refresh_reset);
 	glcd->style.invert = READ_ONCE(default_invert);
 	glcd->style.dither = READ_ONCE(default_dither);
 	glcd->style.threshold = READ_ONCE(default_threshold);
@@ -157,6 +163,26 @@ static ssize_t refresh_interval_ms_store(struct device *dev,
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
+static ssize_t refresh_reset_show(struct device *dev, struct device_attribute *attr,
+				  char *text)
+{
+	return sysfs_emit(text, "%d\n", dev_to_glcd(dev)->panel->reset_first);
+}
+
+static ssize_t refresh_reset_store(struct device *dev, struct device_attribute *attr,
+				   const char *text, size_t count)
+{
+	struct glcd_panel *panel = dev_to_glcd(dev)->panel;
+	int ret;
+
+	mutex_lock(&panel->lock);
+	ret = glcd_parse_flag(text, &panel->reset_first);
+	mutex_unlock(&panel->lock);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(refresh_reset);
+
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 			     const char *text, size_t count)
 {
@@ -176,6 +202,7 @@ static struct attribute *glcd_attrs[] = {
 	&dev_attr_dither.attr,
 	&dev_attr_threshold.attr,
 	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_refresh_reset.attr,
 	&dev_attr_refresh.attr,
 	NULL
 };

@@ -224,6 +224,7 @@ const struct glcd_controller glcd_st7920 = {
 	.phase_ns = 700,
 	.reset_us = 100,
 	.wake_us = 1000,
+	.hidden_state = true,
 	.layout = st7920_layout,
 	.pack = st7920_pack,
 	.write = st7920_write,
