@@ -70,8 +70,15 @@ def _fetch_stock(series: str, arch: str, root: Path) -> None:
     archive.unpack(
         [image, *archive.depends(image, r"linux-(?:base|binary|modules)-\d"),
          headers, *archive.depends(headers, r"linux-headers-\d")], root)
-    debian.Archive(SUITES[series]).unpack(
-        archive.depends(headers, "linux-kbuild-"), root)
+    kbuild = archive.depends(headers, "linux-kbuild-")
+    debian.Archive(SUITES[series]).unpack(kbuild, root)
+    if arch == "armhf":
+        # A 64-bit modpost gets the sizes of 32-bit device tables wrong.
+        archive.unpack(kbuild, root / "native")
+        modpost = f"usr/lib/{kbuild[0]}/scripts/mod/modpost"
+        (root / modpost).write_text(
+            f"#!/bin/sh\nexec qemu-arm -L /usr/{ARCHES[arch].triplet} "
+            f'"{root}/native/{modpost}.real-lsb-32" "$@"\n')
 
     # The packages expect to lie at /, and /lib to be /usr/lib.
     makefile = root / "usr/src" / headers / "Makefile"

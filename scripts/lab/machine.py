@@ -131,7 +131,7 @@ class Machine:
         self._signal(signal.SIGSTOP)
         return int(line)
 
-    def attempt(self, script: str, timeout: float = 300) -> tuple[int, str]:
+    def attempt(self, script: str, timeout: float = 120) -> tuple[int, str]:
         """Run a script under 'sh -e', for its status and its output."""
         (self.shared / "command").write_text(script)
         self.channel.sendall(b"\n")
@@ -139,7 +139,7 @@ class Machine:
         status = self._status(script, timeout)
         return status, (self.shared / "output").read_text(errors="replace")
 
-    def run(self, script: str, timeout: float = 300) -> str:
+    def run(self, script: str, timeout: float = 120) -> str:
         status, output = self.attempt(script, timeout)
         if status:
             raise LabError(f"in the guest, status {status} from\n{script}\n"

@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Commands for /dev/dri/cardN. */
+
+#include <drm/drm.h>
+#include <fcntl.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "client.h"
+
+#define POINTER(p)	((uintptr_t)(p))
+#define MAX_PROPERTIES	32
+
+static int card;
+static __u32 crtc, connector, plane, fb;
+static struct drm_mode_modeinfo mode;
+static unsigned char *map;
+
+/* card PATH: prints the mode */
+static int open_card(const struct words *words)
+{
+	struct drm_set_client_cap atomic = { DRM_CLIENT_CAP_ATOMIC, 1 };
+	struct drm_mode_card_res resources = {
+		.crtc_id_ptr = POINTER(&crtc), .count_crtcs = 1,
+		.connector_id_ptr = POINTER(&connector), .count_connectors = 1,
+	};
+	struct drm_mode_get_plane_res planes = { POINTER(&plane), 1 };
+	struct drm_mode_get_connector info = {};
+
+	card = open(words->text, O_RDWR | O_CLOEXEC);
+	if (card < 0 || ioctl(card, DRM_IOCTL_SET_CLIENT_CAP, &atomic) ||
+	    ioctl(card, DRM_IOCTL_MODE_GETRESOURCES, &resources) ||
+	    ioctl(card, DRM_IOCTL_MODE_GETPLANERESOURCES, &planes))
+		return -1;
+
+	/* The first call probes, and the second fetches. */
+	for (int modes = 0; modes < 2; modes++) {
+		info = (struct drm_mode_get_connector){
+			.connector_id = connector,
+			.modes_ptr = POINTER(&mode), .count_modes = modes,
+		};
+		if (ioctl(card, DRM_IOCTL_MODE_GETCONNECTOR, &info))
+			return -1;
+	}
+
+	return printf("modes %u\nwidth %u\nheight %u\nwidth_mm %u\nheight_mm %u\n",
+		      info.count_modes, mode.hdisplay, mode.vdisplay,
+		      info.mm_width, info.mm_height);
+}
+
+/* draw [OFFSET LENGTH]: into the last buffer */
+static int draw(const struct words *words)
+{
+	size_t offset, length = part(words, &offset);
+
+	memcpy(map + offset, picture + offset, length);
+
+	return 0;
+}
+
+/* buffer FOURCC WIDTH HEIGHT PITCH OFFSET: a new one that holds the picture */
+static int buffer(const struct words *words)
+{
+	const long *n = words->number;
+	struct drm_mode_create_dumb dumb = { .height = 1, .width = picture_size, .bpp = 8 };
+	struct drm_mode_fb_cmd2 add = {
+		.pixel_format = n[0], .width = n[1], .height = n[2],
+		.pitches = { n[3] }, .offsets = { n[4] },
+	};
+	struct drm_mode_map_dumb where = {};
+
+	if (ioctl(card, DRM_IOCTL_MODE_CREATE_DUMB, &dumb))
+		return -1;
+	add.handles[0] = dumb.handle;
+	where.handle = dumb.handle;
+	if (ioctl(card, DRM_IOCTL_MODE_ADDFB2, &add) ||
+	    ioctl(card, DRM_IOCTL_MODE_MAP_DUMB, &where))
+		return -1;
+
+	fb = add.fb_id;
+	map = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, card, where.offset);
+	if (map == MAP_FAILED)
+		return -1;
+	memcpy(map, picture, picture_size);
+
+	return 0;
+}
+
+/* show X Y: set the mode, on that part of the last buffer */
+static int show(const struct words *words)
+{
+	struct drm_mode_crtc set = {
+		.set_connectors_ptr = POINTER(&connector), .count_connectors = 1,
+		.crtc_id = crtc, .fb_id = fb, .mode = mode, .mode_valid = 1,
+		.x = words->number[0], .y = words->number[1],
+	};
+
+	return ioctl(card, DRM_IOCTL_MODE_SETCRTC, &set);
+}
+
+/* dirty [X1 Y1 X2 Y2]... */
+static int dirty(const struct words *words)
+{
+	__u16 clips[MAX_NUMBERS];
+	struct drm_mode_fb_dirty_cmd damage = {
+		.fb_id = fb, .num_clips = words->count / 4,
+		.clips_ptr = words->count ? POINTER(clips) : 0,
+	};
+
+	for (int i = 0; i < words->count; i++)
+		clips[i] = words->number[i];
+
+	return ioctl(card, DRM_IOCTL_MODE_DIRTYFB, &damage);
+}
+
+/* flip: to the last buffer, and wait for the event */
+static int flip(const struct words *words)
+{
+	struct drm_mode_crtc_page_flip request = { crtc, fb, DRM_MODE_PAGE_FLIP_EVENT };
+	struct drm_event_vblank event;
+
+	if (ioctl(card, DRM_IOCTL_MODE_PAGE_FLIP, &request))
+		return -1;
+
+	return read(card, &event, sizeof(event));
+}
+
+static __u32 plane_property(const char *name)
+{
+	__u32 ids[MAX_PROPERTIES];
+	__u64 values[MAX_PROPERTIES];
+	struct drm_mode_obj_get_properties list = {
+		POINTER(ids), POINTER(values), MAX_PROPERTIES, plane, DRM_MODE_OBJECT_PLANE
+	};
+
+	if (ioctl(card, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list))
+		return 0;
+
+	for (__u32 i = 0; i < list.count_props; i++) {
+		struct drm_mode_get_property property = { .prop_id = ids[i] };
+
+		if (!ioctl(card, DRM_IOCTL_MODE_GETPROPERTY, &property) &&
+		    !strcmp(property.name, name))
+			return ids[i];
+	}
+
+	return 0;
+}
+
+static int set_plane(const char *name, __u64 value)
+{
+	struct drm_mode_obj_set_property set = {
+		value, plane_property(name), plane, DRM_MODE_OBJECT_PLANE
+	};
+
+	return ioctl(card, DRM_IOCTL_MODE_OBJ_SETPROPERTY, &set);
+}
+
+/* damage: an atomic commit whose FB_DAMAGE_CLIPS are the bytes last loaded */
+static int damage(const struct words *words)
+{
+	struct drm_mode_create_blob blob = { POINTER(picture), picture_size };
+
+	return ioctl(card, DRM_IOCTL_MODE_CREATEPROPBLOB, &blob) ?:
+	       set_plane("FB_DAMAGE_CLIPS", blob.blob_id);
+}
+
+/* source X: the plane's SRC_X, in 16.16 fixed point */
+static int source(const struct words *words)
+{
+	return set_plane("SRC_X", words->number[0]);
+}
+
+/* remove: the last buffer, even if it is on show */
+static int remove_buffer(const struct words *words)
+{
+	return ioctl(card, DRM_IOCTL_MODE_RMFB, &fb);
+}
+
+const struct command kms_commands[] = {
+	{ "card", open_card }, { "draw", draw }, { "buffer", buffer },
+	{ "show", show }, { "dirty", dirty }, { "flip", flip },
+	{ "damage", damage }, { "source", source }, { "remove", remove_buffer }, { }
+};

@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Guests for the tests, and the closing count."""
+
+import pytest
+
+from lab import kernels
+from rig.guest import Guest
+
+
+def pytest_addoption(parser):
+    parser.addoption("--kernel", action="append", default=[],
+                     help=f"boot this kernel instead of {kernels.STOCK}")
+    parser.addoption("--long", action="store_true",
+                     help="run the endurance tests at their full length")
+
+
+def pytest_generate_tests(metafunc):
+    """Expand @pytest.mark.each(argument, {case name: value}), and kernels."""
+    for mark in metafunc.definition.iter_markers("each"):
+        name, cases = mark.args
+        metafunc.parametrize(name, cases.values(), ids=cases.keys())
+    if "kernel" in metafunc.fixturenames:
+        sanitized = metafunc.definition.get_closest_marker("sanitizer")
+        metafunc.parametrize("kernel", [kernels.SANITIZER] if sanitized else
+                             metafunc.config.option.kernel or [kernels.STOCK])
+
+
+@pytest.fixture(scope="session")
+def booted():
+    guests = {}
+    yield guests
+    for guest in guests.values():
+        guest.close()
+
+
+@pytest.fixture
+def guest(booted, kernel, request):
+    """A guest that tests share, unless one asks for its own or spoils it."""
+    mark = request.node.get_closest_marker("boot")
+    options = {name: value(kernel) if callable(value) else value
+               for name, value in (mark.kwargs if mark else {}).items()}
+    key = (kernel, repr(options))
+    shared = booted.pop(key, None) or Guest(kernel, **options)
+    failures = request.session.testsfailed
+    try:
+        yield shared
+        shared.release()
+        shared.log()
+    except BaseException:
+        shared.close()
+        raise
+    if request.session.testsfailed == failures:
+        booted[key] = shared
+    else:
+        shared.close()
+
+
+@pytest.fixture
+def length(request):
+    """Chooses between a test's short form and its long one."""
+    return lambda short, long: long if request.config.option.long else short
+
+
+def pytest_unconfigure(config):
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and not hasattr(config, "workerinput"):
+        def count(*outcomes):
+            return sum(len(reporter.stats.get(name, ())) for name in outcomes)
+
+        print(f"{count('passed')} passed, "
+              f"{count('failed', 'error', 'skipped')} failed")

@@ -1,0 +1,2 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the system tests and the benchmark share."""

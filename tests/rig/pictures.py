@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Pictures, as 8-bit PIL images in which white is a driven dot."""
+
+import random
+import struct
+
+from PIL import Image, ImageChops
+
+XRGB8888, RGB565, R8, R1 = (struct.unpack("<I", code)[0]
+                            for code in (b"XR24", b"RG16", b"R8  ", b"R1  "))
+BITS = {XRGB8888: 32, RGB565: 16, R8: 8, R1: 1}
+
+
+def noise(size, seed):
+    bits = random.Random(seed).randbytes((size[0] + 7) // 8 * size[1])
+    return Image.frombytes("1", size, bits).convert("L")
+
+
+def dark(size):
+    return Image.new("L", size)
+
+
+def inverse(picture):
+    return ImageChops.invert(picture)
+
+
+def toggled(picture, *boxes):
+    """The picture with the dots in each box inverted."""
+    result = picture.copy()
+    for box in boxes:
+        result.paste(inverse(picture.crop(box)), box)
+    return result
+
+
+def encode(picture, fourcc=XRGB8888):
+    """For RGB565 and R1, the picture has to be black and white."""
+    if fourcc == XRGB8888:
+        return picture.convert("RGB").tobytes("raw", "BGRX")
+    if fourcc == RGB565:
+        return Image.merge("LA", (picture, picture)).tobytes()
+    return (picture.convert("1") if fourcc == R1 else picture).tobytes()
+
+
+def threshold(xrgb, size):
+    """The dots that XRGB8888 bytes call for, by PIL's own luminance."""
+    grey = Image.frombytes("RGB", size, xrgb, "raw", "BGRX").convert("L")
+    return grey.point(lambda value: 255 * (value >= 128))
+
+
+def from_pbm(data):
+    magic, size, bits = data.split(b"\n", 2)
+    assert magic == b"P4"
+    return Image.frombytes("1", tuple(map(int, size.split())),
+                           bits).convert("L")
+
+
+def lit(picture):
+    """The share of the dots that are driven."""
+    return picture.histogram()[255] / (picture.width * picture.height)
+
+
+def assert_same(glass, expected, what="the glass"):
+    assert glass.size == expected.size
+    wrong = ImageChops.difference(glass, expected)
+    assert not wrong.getbbox(), (
+        f"{what}: {wrong.histogram()[255]} wrong dots in {wrong.getbbox()}")
