@@ -8,8 +8,10 @@ from rig.guest import Guest
 
 
 def pytest_addoption(parser):
-    parser.addoption("--kernel", action="append", default=[],
-                     help=f"boot this kernel instead of {kernels.STOCK}")
+    parser.addoption("--kernel", default=kernels.STOCK,
+                     help="the kernel for tests that need no sanitizers")
+    parser.addoption("--also", action="append", default=[],
+                     help="run the portable tests on this kernel too")
     parser.addoption("--long", action="store_true",
                      help="run the endurance tests at their full length")
 
@@ -20,9 +22,11 @@ def pytest_generate_tests(metafunc):
         name, cases = mark.args
         metafunc.parametrize(name, cases.values(), ids=cases.keys())
     if "kernel" in metafunc.fixturenames:
-        sanitized = metafunc.definition.get_closest_marker("sanitizer")
-        metafunc.parametrize("kernel", [kernels.SANITIZER] if sanitized else
-                             metafunc.config.option.kernel or [kernels.STOCK])
+        marked = metafunc.definition.get_closest_marker
+        option = metafunc.config.option
+        names = [option.kernel, *(option.also if marked("portable") else ())]
+        metafunc.parametrize(
+            "kernel", [kernels.SANITIZER] if marked("sanitizer") else names)
 
 
 @pytest.fixture(scope="session")

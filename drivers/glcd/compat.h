@@ -60,6 +60,17 @@ static inline struct fb_info *glcd_fb_info(struct drm_fb_helper *helper)
 #endif
 }
 
+/* Where all of DRM's fbdevs share one list of dirty pages, move to @own. */
+static inline void glcd_fb_unshare_defio(struct fb_info *info,
+					 struct fb_deferred_io *own)
+{
+#ifndef GLCD_HAVE_FB_HELPER_DEFIO
+	own->deferred_io = info->fbdefio->deferred_io;
+	INIT_LIST_HEAD(&own->pagereflist);
+	info->fbdefio = own;
+#endif
+}
+
 static inline void glcd_fb_damage_row(struct fb_info *info, u32 y)
 {
 #ifdef GLCD_HAVE_FB_DAMAGE_AREA

@@ -2,6 +2,7 @@
 /* DRM's fbdev emulation, adjusted for a panel that applications write to. */
 
 #include <linux/moduleparam.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_print.h>
 
@@ -30,6 +31,7 @@ MODULE_PARM_DESC(fbdev_bpp, "Bits per pixel of /dev/fbN: 16 or 32 (default 32)")
 static DEFINE_MUTEX(glcd_fb_ops_lock);
 static const struct fb_ops *glcd_drm_fb_ops;
 static struct fb_ops glcd_fb_ops;
+static atomic_t glcd_fb_ops_users;
 
 /*
  * Many kernels' helpers work out an empty damage rectangle for a write that
@@ -52,6 +54,15 @@ static ssize_t glcd_fb_write(struct fb_info *info, const char __user *buffer,
 static void glcd_fb_destroy(struct fb_info *info)
 {
 	glcd_fb_destroy_with(info, glcd_drm_fb_ops->fb_destroy);
+
+	if (atomic_dec_and_test(&glcd_fb_ops_users))
+		wake_up_var(&glcd_fb_ops_users);
+}
+
+/* The last close of an unplugged fbdev lets go of the module before it ends. */
+void glcd_fbdev_exit(void)
+{
+	wait_var_event(&glcd_fb_ops_users, !atomic_read(&glcd_fb_ops_users));
 }
 
 static void glcd_fb_wrap_ops(struct fb_info *info)
@@ -64,6 +75,7 @@ static void glcd_fb_wrap_ops(struct fb_info *info)
 		glcd_fb_ops.fb_destroy = glcd_fb_destroy;
 	}
 	mutex_unlock(&glcd_fb_ops_lock);
+	atomic_inc(&glcd_fb_ops_users);
 
 	/* The device is live: whoever sees the pointer must see the table. */
 	smp_store_release(&info->fbops, &glcd_fb_ops);
@@ -80,6 +92,7 @@ void glcd_fbdev_setup(struct drm_device *drm)
 	if (!info || !info->fbdefio)
 		return;
 
+	glcd_fb_unshare_defio(info, &to_glcd(drm)->defio);
 	info->fbdefio->delay = msecs_to_jiffies(GLCD_DEFERRED_IO_MS);
 	glcd_fb_wrap_ops(info);
 

@@ -214,10 +214,11 @@ struct glcd_device *glcd_kms_create(struct glcd_panel *panel,
 	return ret ? ERR_PTR(ret) : glcd;
 }
 
-/* The panel's own release follows this one, and turns it off. */
+/* The panel stops here, while the CRTC of any event that it holds is alive. */
 static void glcd_kms_unplug(void *drm)
 {
 	drm_dev_unplug(drm);
+	glcd_panel_disable(to_glcd(drm)->panel);
 	drm_atomic_helper_shutdown(drm);
 }
 

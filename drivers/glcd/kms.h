@@ -4,6 +4,8 @@
 #ifndef GLCD_KMS_H
 #define GLCD_KMS_H
 
+#include <linux/fb.h>
+
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -24,6 +26,7 @@ struct glcd_geometry;
  * @encoder: the only encoder
  * @connector: the only connector
  * @mode: the only mode
+ * @defio: for kernels whose fbdevs have none of their own
  * @panel: goes with the unbind, so DRM's callbacks need drm_dev_enter()
  * @style: how pixels become dots. The panel's lock protects the rest.
  * @stale: the next update has to convert the whole frame
@@ -37,6 +40,9 @@ struct glcd_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+	struct fb_deferred_io defio;
+#endif
 	struct glcd_panel *panel;
 
 	struct glcd_style style;
@@ -62,8 +68,10 @@ int glcd_plane_redraw(struct glcd_device *glcd);
 /* fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 void glcd_fbdev_setup(struct drm_device *drm);
+void glcd_fbdev_exit(void);
 #else
 static inline void glcd_fbdev_setup(struct drm_device *drm) { }
+static inline void glcd_fbdev_exit(void) { }
 #endif
 
 /* sysfs.c */

@@ -162,6 +162,7 @@ static void __exit glcd_exit(void)
 {
 	platform_driver_unregister(&glcd_platform_driver);
 	spi_unregister_driver(&glcd_spi_driver);
+	glcd_fbdev_exit();
 	glcd_debugfs_exit();
 }
 module_exit(glcd_exit);

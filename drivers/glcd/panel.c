@@ -159,6 +159,8 @@ void glcd_panel_disable(struct glcd_panel *panel)
 
 	mutex_lock(&panel->lock);
 	panel->trusted = false;
+	/* The next client may enable the panel with no picture of its own. */
+	memset(panel->next.bits, 0, sizeof(panel->next.bits));
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
 	mutex_unlock(&panel->lock);
 
@@ -169,12 +171,11 @@ static void glcd_panel_release(void *context)
 {
 	struct glcd_panel *panel = context;
 
-	glcd_panel_disable(panel);
 	destroy_workqueue(panel->queue);
 	mutex_destroy(&panel->lock);
 }
 
-/* @panel is zeroed but for its chip. Unbinding @dev turns it off. */
+/* @panel is zeroed but for its chip. It has to be disabled before the unbind ends. */
 int glcd_panel_init(struct glcd_panel *panel, struct device *dev,
 		    struct glcd_bus *bus)
 {

@@ -53,16 +53,23 @@ int glcd_power_reset(struct glcd_panel *panel)
  */
 int glcd_power_up(struct glcd_panel *panel)
 {
-	if (panel->vdd && !panel->powered) {
-		int ret = regulator_enable(panel->vdd);
+	int ret;
 
+	if (panel->vdd && !panel->powered) {
+		ret = regulator_enable(panel->vdd);
 		if (ret)
 			return ret;
 	}
 	panel->powered = true;
 	msleep(GLCD_POWER_UP_MS);
+	if (!panel->reset)
+		return 0;
 
-	return glcd_power_reset(panel);
+	/* The flow chart can be read as wanting that wait after the reset. */
+	ret = glcd_power_reset(panel);
+	msleep(GLCD_POWER_UP_MS);
+
+	return ret;
 }
 
 void glcd_power_down(struct glcd_panel *panel)

@@ -129,12 +129,12 @@ static int flip(const struct words *words)
 	return read(card, &event, sizeof(event));
 }
 
-static __u32 plane_property(const char *name)
+static __u32 property_id(__u32 object, const char *name)
 {
 	__u32 ids[MAX_PROPERTIES];
 	__u64 values[MAX_PROPERTIES];
 	struct drm_mode_obj_get_properties list = {
-		POINTER(ids), POINTER(values), MAX_PROPERTIES, plane, DRM_MODE_OBJECT_PLANE
+		POINTER(ids), POINTER(values), MAX_PROPERTIES, object, DRM_MODE_OBJECT_ANY
 	};
 
 	if (ioctl(card, DRM_IOCTL_MODE_OBJ_GETPROPERTIES, &list))
@@ -151,10 +151,10 @@ static __u32 plane_property(const char *name)
 	return 0;
 }
 
-static int set_plane(const char *name, __u64 value)
+static int set_property(__u32 object, const char *name, __u64 value)
 {
 	struct drm_mode_obj_set_property set = {
-		value, plane_property(name), plane, DRM_MODE_OBJECT_PLANE
+		value, property_id(object, name), object, DRM_MODE_OBJECT_ANY
 	};
 
 	return ioctl(card, DRM_IOCTL_MODE_OBJ_SETPROPERTY, &set);
@@ -166,13 +166,19 @@ static int damage(const struct words *words)
 	struct drm_mode_create_blob blob = { POINTER(picture), picture_size };
 
 	return ioctl(card, DRM_IOCTL_MODE_CREATEPROPBLOB, &blob) ?:
-	       set_plane("FB_DAMAGE_CLIPS", blob.blob_id);
+	       set_property(plane, "FB_DAMAGE_CLIPS", blob.blob_id);
 }
 
 /* source X: the plane's SRC_X, in 16.16 fixed point */
 static int source(const struct words *words)
 {
-	return set_plane("SRC_X", words->number[0]);
+	return set_property(plane, "SRC_X", words->number[0]);
+}
+
+/* active 0|1 */
+static int active(const struct words *words)
+{
+	return set_property(crtc, "ACTIVE", words->number[0]);
 }
 
 /* remove: the last buffer, even if it is on show */
@@ -184,5 +190,6 @@ static int remove_buffer(const struct words *words)
 const struct command kms_commands[] = {
 	{ "card", open_card }, { "draw", draw }, { "buffer", buffer },
 	{ "show", show }, { "dirty", dirty }, { "flip", flip },
-	{ "damage", damage }, { "source", source }, { "remove", remove_buffer }, { }
+	{ "damage", damage }, { "source", source }, { "active", active },
+	{ "remove", remove_buffer }, { }
 };

@@ -3,6 +3,8 @@
 
 from dataclasses import dataclass
 
+from lab import render
+
 from . import pictures
 
 PLATFORM = "/sys/bus/platform"
@@ -155,5 +157,5 @@ class Lcd:
         data = (self.guest.shared / f"sight-{number}").read_bytes()
         width, height = self.size
         end = len(f"P4\n{width} {height}\n") + width * height // 8
-        return Sight(pictures.from_pbm(data[:end]),
+        return Sight(render.dots(data[:end]),
                      numbers(data[end:].decode()))

@@ -47,13 +47,6 @@ def threshold(xrgb, size):
     return grey.point(lambda value: 255 * (value >= 128))
 
 
-def from_pbm(data):
-    magic, size, bits = data.split(b"\n", 2)
-    assert magic == b"P4"
-    return Image.frombytes("1", tuple(map(int, size.split())),
-                           bits).convert("L")
-
-
 def lit(picture):
     """The share of the dots that are driven."""
     return picture.histogram()[255] / (picture.width * picture.height)

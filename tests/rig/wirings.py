@@ -35,7 +35,7 @@ ODD = declared({
     "spi-mode-3": SPI.but({"spi-cpol": True, "spi-cpha": True}),
     "spi-short-transfers": SPI.but(simulator={"max-transfer-size": 16}),
     "spi-fast-controller": SPI.but(simulator={"min-speed-hz": 500000}),
-    "spi-slow-clock": SPI.but({"spi-max-frequency": 50000}),
+    "spi-slow-clock": SPI.but({"spi-max-frequency": 62500}),
     "spi-klipper-pace": SPI.but(
         {"spi-max-frequency": 800000, "data-time-ns": 20000,
          "command-time-ns": 45000}, {"data-ns": 20000, "command-ns": 45000}),

@@ -75,10 +75,17 @@ def test_two_panels_at_once(guest):
     first = guest.attach(NAMED["midas-144x32"])
     second = guest.attach(NAMED["bg12864a"])
     one, other = noise(first.size, 7), noise(second.size, 8)
-    played = first.play(*first.writing(one), *second.writing(other), LOOK)
+    played = first.play(f"fb {first.fb}", encode(one), "poke",
+                        f"fb {second.fb}", encode(other), "poke", LOOK)
     played.assert_shows(one)
     second.play(GLANCE).assert_shows(other)
     assert second.stats()["first_ns"] < played.sights[0].stats["last_ns"]
+
+
+def test_a_crtc_with_no_plane_does_not_show_the_last_picture(guest):
+    lcd = guest.attach(SPI)
+    lcd.play(*lcd.showing(noise(lcd.size, 11)), "active 0", "remove",
+             "active 1", LOOK).assert_shows(pictures.dark(lcd.size))
 
 
 def test_the_fbdev_returns_when_a_drm_client_leaves(guest):

@@ -9,8 +9,8 @@
 
 /* The chip's shortest clock period is 600 ns, at 2.7 V. */
 #define GLCD_SPI_MAX_HZ		1666666
-/* Below this a frame takes more than a second. */
-#define GLCD_SPI_MIN_HZ		20000
+/* Asked for less, the Raspberry Pi's SPI1 runs too fast without a word. */
+#define GLCD_SPI_MIN_HZ		62500
 /* What spi-gpio is asked for, and is taken to reach. */
 #define GLCD_SPI_GPIO_HZ	1000000
 /* Enough for a full frame at any of the usual timings. */

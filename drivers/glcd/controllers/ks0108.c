@@ -98,7 +98,7 @@ const struct glcd_controller glcd_ks0108 = {
 	/* E has to be high for 450 ns; dots are known to shift below 500. */
 	.phase_ns = 600,
 	.reset_us = 5000,
-	.wake_us = 50000,
+	.wake_us = 10000,
 	.layout = ks0108_layout,
 	.pack = ks0108_pack,
 	.write = ks0108_write,

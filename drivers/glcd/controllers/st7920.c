@@ -147,8 +147,10 @@ static void st7920_zero_scroll(struct glcd_script *script)
 static void st7920_start(const struct glcd_chip *chip,
 			 struct glcd_script *script)
 {
+	st7920_resync(chip, script, 0);
+
 	/* G is only sure to be cleared from within the extended set. */
-	st7920_resync(chip, script, ST7920_RE);
+	st7920_set_function(chip, script, ST7920_RE);
 	st7920_set_function(chip, script, ST7920_RE);
 
 	st7920_set_function(chip, script, 0);
@@ -179,7 +181,7 @@ static void st7920_show(const struct glcd_chip *chip,
 static void st7920_hide(const struct glcd_chip *chip,
 			struct glcd_script *script)
 {
-	st7920_set_function(chip, script, ST7920_RE);
+	st7920_resync(chip, script, ST7920_RE);
 	st7920_set_function(chip, script, 0);
 	glcd_emit(script, ST7920_DISPLAY_OFF, 0);
 }

@@ -4,7 +4,6 @@
  * no gap between its rows, so a run can go on from one row to the next.
  */
 
-
 #include "../controller.h"
 
 #define T6963C_SET_ADDRESS_POINTER	0x24
