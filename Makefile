@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+# Debian's packages are installed for Debian's own Python.
+PYTHON := PYTHONPATH=scripts:tests /usr/bin/python3
+PYTEST := $(PYTHON) -m pytest --numprocesses=auto --maxprocesses=8
+SETUP := sh scripts/setup.sh
+DTBOS := $(patsubst %.dtso,%.dtbo,$(wildcard dt-bindings/overlays/*.dtso))
+VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+KERNELS := 6.1-arm64 7.x-arm64 6.12-armhf
+
+.PHONY: modules dtbs install uninstall deb docs demo shell test test-all soak bench clean help
+
+modules: ## build glcd.ko for the running kernel, or for the one in KDIR=
+	@sh packaging/need-headers.sh "$(KDIR)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+dtbs: $(DTBOS) ## build the Raspberry Pi overlays
+
+%.dtbo: %.dtso $(wildcard dt-bindings/overlays/*.dtsi)
+	cpp -nostdinc -undef -x assembler-with-cpp -o $@.tmp $<
+	dtc -@ -Wno-unit_address_vs_reg -Wno-gpios_property -I dts -O dtb -o $@ $@.tmp
+	@rm $@.tmp
+
+install: ## install the driver with DKMS, the overlays and the manual (as root)
+	@sh packaging/install.sh install $(VERSION)
+
+uninstall: ## remove all that "make install" installed (as root)
+	@sh packaging/install.sh uninstall
+
+deb: ## build the package glcd-dkms, into build/
+	@$(SETUP) deb
+	@sh packaging/deb.sh
+
+docs: ## build the manual, into build/html/
+	@$(SETUP) docs
+	$(PYTHON) -m sphinx -q -W -d build/doctrees Documentation build/html
+
+demo: ## show the console and a picture on a simulated panel (PANEL=, IMAGE=)
+	@$(SETUP) demo
+	@$(PYTHON) -m lab.demo --panel="$$PANEL" --image="$$IMAGE"
+
+shell: ## open a shell beside a simulated panel (PANEL=, PACKAGES=, SHARE=)
+	@$(SETUP) demo
+	@$(PYTHON) -m lab.shell --panel="$$PANEL" --packages="$$PACKAGES" --share="$$SHARE"
+
+test: ## run the linters, KUnit and the system tests
+	@$(SETUP) test
+	@$(PYTEST) -m "not extra"
+
+test-all: ## the same, and real clients, packaging and the other kernels
+	@$(SETUP) test-all
+	@$(PYTEST) $(addprefix --also=,$(KERNELS))
+
+soak: ## run the endurance tests at their full length
+	@$(SETUP) test
+	@$(PYTEST) -m endurance --long -rP
+
+bench: ## measure glcd against the in-tree driver, into build/bench/
+	@$(SETUP) test
+	@$(PYTHON) -m bench
+
+clean: ## remove what was built in the checkout
+	rm -rf build $(DTBOS) Module.symvers modules.order .*.cmd .*.o
+	find drivers \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name modules.order \) -delete
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 11
