@@ -2,13 +2,15 @@
 """Kernel modules, built in a copy so that the checkout stays clean."""
 
 import re
+import shutil
 from pathlib import Path
 
-from .host import CHECKOUT, LabError, digest, locked, run
-from .kernels import Kernel
+from .host import CHECKOUT, LabError, cached, digest, locked, run
+from .kernels import Kernel, source
 
 DRIVER = "drivers/glcd"
 SIMULATOR = "tests/sim"
+IN_TREE = "drivers/gpu/drm/sitronix/st7920.c"
 
 
 def compile_in(kernel: Kernel, folder: Path, *arguments: str) -> list[Path]:
@@ -29,3 +31,13 @@ def build(kernel: Kernel, folder: str, *arguments: str) -> list[Path]:
             "--include=Kbuild", "--exclude=*", DRIVER, folder, copy,
             cwd=CHECKOUT)
         return compile_in(kernel, copy / folder, *arguments)
+
+
+def in_tree_st7920(kernel: Kernel) -> Path:
+    """Linux 7.x's own driver, built from Debian's source package."""
+    def make(folder: Path) -> None:
+        shutil.copy(source("7.x", IN_TREE) / IN_TREE, folder)
+        (folder / "Kbuild").write_text("obj-m := st7920.o\n")
+        compile_in(kernel, folder)
+
+    return cached(f"in-tree-{kernel.name}", kernel.release, make) / "st7920.ko"
