@@ -45,6 +45,7 @@ void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
 
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
+	case DRM_FORMAT_ARGB8888:
 		for (row += 4 * first; luma < end; row += 4)
 			*luma++ = glcd_luma(row[2], row[1], row[0]);
 		break;

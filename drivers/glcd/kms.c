@@ -24,7 +24,11 @@
 static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)
 {
-	return drm_crtc_helper_mode_valid_fixed(crtc, mode, &to_glcd(crtc->dev)->mode);
+	if (!drm_mode_match(mode, &to_glcd(crtc->dev)->mode,
+			    DRM_MODE_MATCH_TIMINGS | DRM_MODE_MATCH_CLOCK))
+		return MODE_BAD;
+
+	return MODE_OK;
 }
 
 static void glcd_crtc_switch(struct drm_crtc *crtc,
@@ -127,9 +131,16 @@ static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* This tail enables the CRTC before it flushes it, and flushes no idle one. */
+static void glcd_commit_tail(struct glcd_commit *state)
+{
+	/* This tail enables the CRTC before it flushes it, and flushes no idle one. */
+	drm_atomic_helper_commit_tail_rpm(state);
+	/* A blocking commit must not return before its event. */
+	drm_atomic_helper_wait_for_flip_done(state->dev, state);
+}
+
 static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs = {
-	.atomic_commit_tail = drm_atomic_helper_commit_tail_rpm,
+	.atomic_commit_tail = glcd_commit_tail,
 };
 
 DEFINE_DRM_GEM_FOPS(glcd_fops);
@@ -147,8 +158,6 @@ static const struct drm_driver glcd_drm_driver = {
 
 static int glcd_init_pipeline(struct glcd_device *glcd)
 {
-	int type = glcd->panel->glass.chip.interface == GLCD_SERIAL ?
-		   DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown;
 	struct drm_device *drm = &glcd->drm;
 	int ret;
 
@@ -157,7 +166,8 @@ static int glcd_init_pipeline(struct glcd_device *glcd)
 					&glcd_crtc_funcs, NULL) ?:
 	      drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs,
 			       DRM_MODE_ENCODER_NONE, NULL) ?:
-	      drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs, type);
+	      drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
+				 DRM_MODE_CONNECTOR_Unknown);
 	if (ret)
 		return ret;
 
@@ -201,8 +211,8 @@ struct glcd_device *glcd_kms_create(struct glcd_panel *panel,
 		return ERR_PTR(ret);
 
 	config = &glcd->drm.mode_config;
-	config->min_width = geometry->width;
-	config->min_height = geometry->height;
+	config->min_width = 1;
+	config->min_height = 1;
 	config->max_width = GLCD_MAX_FB_SIZE;
 	config->max_height = GLCD_MAX_FB_SIZE;
 	config->preferred_depth = 24;

@@ -5,6 +5,7 @@
 #include <linux/iosys-map.h>
 
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
@@ -18,6 +19,7 @@
 
 static const u32 glcd_formats[] = {
 	DRM_FORMAT_XRGB8888,
+	DRM_FORMAT_ARGB8888,
 	DRM_FORMAT_RGB565,
 	DRM_FORMAT_R8,
 	DRM_FORMAT_R1,
@@ -37,7 +39,7 @@ static int glcd_plane_check(struct drm_plane *plane, struct glcd_commit *state)
 		crtc = drm_atomic_get_new_crtc_state(state, new->crtc);
 
 	return drm_atomic_helper_check_plane_state(new, crtc, DRM_PLANE_NO_SCALING,
-						   DRM_PLANE_NO_SCALING, false, false);
+						   DRM_PLANE_NO_SCALING, false, true);
 }
 
 /* @rect lies within @view, and both are in the framebuffer's coordinates. */
@@ -150,7 +152,9 @@ int glcd_plane_init(struct glcd_device *glcd)
 	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&glcd->plane);
 
-	return 0;
+	/* Over black, premultiplied alpha leaves the colours as they are. */
+	return drm_plane_create_blend_mode_property(&glcd->plane,
+						    BIT(DRM_MODE_BLEND_PREMULTI));
 }
 
 /* Convert the framebuffer on show again, if there is one. */
