@@ -51,11 +51,11 @@ test: ## run the linters, KUnit and the system tests
 
 test-all: ## the same, and real clients, packaging and the other kernels
 	@$(SETUP) test-all
-	@$(PYTEST) $(addprefix --also=,$(KERNELS))
+	@$(PYTEST) --sanitize $(addprefix --also=,$(KERNELS))
 
 soak: ## run the endurance tests at their full length
 	@$(SETUP) test
-	@$(PYTEST) -m endurance --long -rP
+	@$(PYTEST) -m endurance --sanitize --long -rP
 
 bench: ## measure glcd against the in-tree driver, into build/bench/
 	@$(SETUP) test

@@ -12,6 +12,8 @@ def pytest_addoption(parser):
                      help="the kernel for tests that need no sanitizers")
     parser.addoption("--also", action="append", default=[],
                      help="run the portable tests on this kernel too")
+    parser.addoption("--sanitize", action="store_true",
+                     help="run the robustness tests with the sanitizers")
     parser.addoption("--long", action="store_true",
                      help="run the endurance tests at their full length")
 
@@ -25,8 +27,10 @@ def pytest_generate_tests(metafunc):
         marked = metafunc.definition.get_closest_marker
         option = metafunc.config.option
         names = [option.kernel, *(option.also if marked("portable") else ())]
-        metafunc.parametrize(
-            "kernel", [kernels.SANITIZER] if marked("sanitizer") else names)
+        if marked("sanitizer") or option.sanitize and marked("robustness"):
+            names = [kernels.SANITIZER]
+        metafunc.parametrize("kernel",
+                             marked("only").args if marked("only") else names)
 
 
 @pytest.fixture(scope="session")

@@ -48,7 +48,7 @@ class Machine:
 
     def __init__(self, kernel: Kernel, files: Sequence[Path], dts: str = "",
                  *, virtual_time: bool = True, append: str = "",
-                 folders: Mapping[str, Path] = {},
+                 folders: Mapping[str, Path] = {}, devices: Sequence[str] = (),
                  terminal: Optional[socket.socket] = None) -> None:
         self.kernel = kernel
         self.virtual_time = virtual_time
@@ -56,7 +56,10 @@ class Machine:
         self.qemu: Optional[subprocess.Popen[bytes]] = None
         self.channel = socket.socket(socket.AF_UNIX)
         try:
-            self._boot(self._command(files, dts, append, folders), terminal)
+            command = self._command(files, dts, append, folders)
+            for device in devices:
+                command += ["-device", device]
+            self._boot(command, terminal)
         except BaseException:
             self.close()
             raise

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Commands for /dev/dri/cardN. */
 
-#include <drm/drm.h>
+#include <drm.h>
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>

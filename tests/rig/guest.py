@@ -9,6 +9,7 @@ import functools
 import re
 
 from lab import host, kernels, machine, modules
+from lab.panels import Panel
 
 from .lcd import Lcd
 
@@ -29,7 +30,7 @@ def client(arch):
         f"client-{arch}", [path.read_text() for path in sources],
         lambda folder: host.run(
             f"{kernels.ARCHES[arch].triplet}-gcc", "-O2", "-static", "-Wall",
-            "-Werror", "-o", folder / "client",
+            "-Werror", "-I/usr/include/libdrm", "-o", folder / "client",
             *(path for path in sources if path.suffix == ".c"))) / "client"
 
 
@@ -75,6 +76,15 @@ class Guest(machine.Machine):
         lcd.control("clear")
         return lcd
 
+    def attach_board(self):
+        """A serial ST7920, for a guest that has no device tree."""
+        self.run("rmmod glcd_sim; insmod /modules/glcd-sim.ko board=1")
+        lcd = Lcd(self, Panel(), "0")
+        self.attached.append(lcd)
+        lcd.power_up()
+        lcd.bind()
+        return lcd
+
     def release(self):
         while self.attached:
             self.attached.pop().remove()
@@ -87,6 +97,8 @@ class Guest(machine.Machine):
 
     def assert_no_leaks(self):
         """kmemleak ignores young objects, and reports on a second sight."""
+        if self.kernel.name != kernels.SANITIZER:
+            return
         path = "/sys/kernel/debug/kmemleak"
         report = self.run(f"sleep 6; echo scan > {path}; echo scan > {path}\n"
                           f"cat {path}; echo clear > {path}")

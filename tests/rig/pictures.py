@@ -6,9 +6,9 @@ import struct
 
 from PIL import Image, ImageChops
 
-XRGB8888, RGB565, R8, R1 = (struct.unpack("<I", code)[0]
-                            for code in (b"XR24", b"RG16", b"R8  ", b"R1  "))
-BITS = {XRGB8888: 32, RGB565: 16, R8: 8, R1: 1}
+XRGB8888, ARGB8888, RGB565, R8, R1 = struct.unpack("<5I",
+                                                   b"XR24AR24RG16R8  R1  ")
+BITS = {XRGB8888: 32, ARGB8888: 32, RGB565: 16, R8: 8, R1: 1}
 
 
 def noise(size, seed):
@@ -34,7 +34,7 @@ def toggled(picture, *boxes):
 
 def encode(picture, fourcc=XRGB8888):
     """For RGB565 and R1, the picture has to be black and white."""
-    if fourcc == XRGB8888:
+    if BITS[fourcc] == 32:
         return picture.convert("RGB").tobytes("raw", "BGRX")
     if fourcc == RGB565:
         return Image.merge("LA", (picture, picture)).tobytes()

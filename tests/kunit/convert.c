@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Pixels to dots. */
+
+#include "glcd/convert.c"
+#include "suite.h"
+
+static const struct luma_case {
+	const char *name;
+	u32 format;
+	u8 row[20];
+	u8 luma[4];
+} luma_cases[] = {
+	{ "XRGB8888 white, red, green, blue", DRM_FORMAT_XRGB8888,
+	  { 9, 9, 9, 9, 255, 255, 255, 0, 0, 0, 255, 255, 0, 255, 0, 0, 255, 0, 0, 0 },
+	  { 255, 76, 149, 28 } },
+	{ "RGB565 white, red, green, blue", DRM_FORMAT_RGB565,
+	  { 9, 9, 0xff, 0xff, 0x00, 0xf8, 0xe0, 0x07, 0x1f, 0x00 }, { 255, 76, 149, 28 } },
+	{ "R8", DRM_FORMAT_R8, { 9, 0, 127, 128, 255 }, { 0, 127, 128, 255 } },
+	{ "R1 has bit 7 first", DRM_FORMAT_R1, { 0x58 }, { 255, 0, 255, 255 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(luma, luma_cases, name);
+
+static void luminance(struct kunit *test)
+{
+	const struct luma_case *c = test->param_value;
+	u8 luma[4];
+
+	glcd_luminance(luma, c->format, c->row, 1, 4);
+	KUNIT_EXPECT_MEMEQ(test, luma, c->luma, 4);
+}
+
+/* Four pixels from (x, 0), on a 16x5 glass that starts out as the given byte. */
+static const struct row_case {
+	const char *name;
+	struct glcd_style style;
+	unsigned int x;
+	u8 before;
+	u8 after[10];
+} row_cases[] = {
+	{ "upright", { 0, 128 }, 1, 0x00, { 0x58 } },
+	{ "a clip across two bytes", { 0, 128 }, 6, 0x00, { 0x02, 0xc0 } },
+	{ "neighbours stay", { 0, 128 }, 7, 0xff,
+	  { 0xff, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff } },
+	{ "threshold 127", { 0, 127 }, 1, 0x00, { 0x78 } },
+	{ "threshold 255", { 0, 255 }, 1, 0x00, { 0x40 } },
+	{ "inverted", { 0, 128, .invert = true }, 1, 0x00, { 0x20 } },
+	{ "90: down the right", { 90, 128 }, 1, 0x00, { [3] = 0x01, [7] = 0x01, [9] = 0x01 } },
+	{ "180: along the bottom", { 180, 128 }, 1, 0x00, { [9] = 0x1a } },
+	{ "270: up the left", { 270, 128 }, 1, 0x00, { [0] = 0x80, [2] = 0x80, [6] = 0x80 } },
+};
+
+KUNIT_ARRAY_PARAM_DESC(row, row_cases, name);
+
+static int convert_init(struct kunit *test)
+{
+	test->priv = kunit_kzalloc(test, sizeof(struct glcd_frame), GFP_KERNEL);
+
+	return test->priv ? 0 : -ENOMEM;
+}
+
+static void rows(struct kunit *test)
+{
+	static const u8 luma[] = { 255, 127, 128, 200 };
+	const struct row_case *c = test->param_value;
+	struct glcd_frame *frame = test->priv;
+
+	frame->width = 16;
+	frame->height = 5;
+	memset(frame->bits, c->before, sizeof(c->after));
+	glcd_draw_row(frame, &c->style, luma, c->x, 0, sizeof(luma));
+	KUNIT_EXPECT_MEMEQ(test, frame->bits, c->after, sizeof(c->after));
+}
+
+/* The dots that a grey lights in an 8x8 tile, drawn a pixel at a time. */
+static unsigned int dithered(struct glcd_frame *frame, u8 threshold, u8 grey)
+{
+	struct glcd_style style = { 0, threshold, .dither = true };
+	unsigned int lit = 0, i;
+
+	frame->width = 8;
+	frame->height = 8;
+	for (i = 0; i < 64; i++) {
+		glcd_draw_row(frame, &style, &grey, i % 8, i / 8, 1);
+		lit += glcd_frame_dot(frame, i % 8, i / 8);
+	}
+
+	return lit;
+}
+
+static void dither_lights_a_greys_share(struct kunit *test)
+{
+	unsigned int value;
+
+	for (value = 0; value < 256; value++)
+		KUNIT_EXPECT_EQ(test, dithered(test->priv, 128, value),
+				DIV_ROUND_CLOSEST(value * 64, 256));
+
+	for (value = 1; value < 256; value++) {
+		KUNIT_EXPECT_EQ(test, dithered(test->priv, value, 0), 0);
+		KUNIT_EXPECT_EQ(test, dithered(test->priv, value, 255), 64);
+	}
+}
+
+static struct kunit_case convert_cases[] = {
+	KUNIT_CASE_PARAM(luminance, luma_gen_params),
+	KUNIT_CASE_PARAM(rows, row_gen_params),
+	KUNIT_CASE(dither_lights_a_greys_share),
+	{ }
+};
+
+static struct kunit_suite convert_suite = {
+	.name = "glcd-convert", .init = convert_init, .test_cases = convert_cases,
+};
+
+kunit_test_suite(convert_suite);

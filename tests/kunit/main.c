@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the suites share. */
+
+#include <linux/module.h>
+
+#include "suite.h"
+
+#define BENCH_OPS	4096
+
+static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
+{
+	struct bench *bench = container_of(bus, struct bench, bus);
+	unsigned int i;
+
+	for (i = 0; i < script->count; i++)
+		glcd_emit(&bench->sent, script->ops[i].byte, script->ops[i].flags);
+
+	return 0;
+}
+
+static u32 bench_step_ns(struct glcd_bus *bus, struct glcd_op op, struct glcd_op next)
+{
+	return glcd_busy_ns(&container_of(bus, struct bench, bus)->glass.chip, op);
+}
+
+/* Fields that @chip leaves at zero get the usual values. */
+struct bench *bench_create(struct kunit *test, struct glcd_chip chip)
+{
+	struct bench *bench = kunit_kzalloc(test, sizeof(*bench), GFP_KERNEL);
+	struct glcd_op *ops;
+
+	chip.width = chip.width ?: 128;
+	chip.height = chip.height ?: 64;
+	chip.command_ns = chip.command_ns ?: chip.controller->byte_ns;
+	chip.data_ns = chip.data_ns ?: chip.controller->byte_ns;
+	ops = kunit_kcalloc(test, glcd_glass_capacity(&chip), sizeof(*ops), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, bench && ops);
+
+	bench->sent.ops = kunit_kcalloc(test, BENCH_OPS, sizeof(*ops), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, bench->sent.ops);
+	bench->sent.capacity = BENCH_OPS;
+	bench->bus = (struct glcd_bus){ bench_send, bench_step_ns };
+	bench->frame.width = chip.width;
+	bench->frame.height = chip.height;
+	bench->glass.chip = chip;
+	glcd_glass_init(&bench->glass, &bench->bus, ops);
+
+	return bench;
+}
+
+void bench_dot(struct bench *bench, unsigned int x, unsigned int y)
+{
+	bench->frame.bits[y * bench->frame.width / 8 + x / 8] ^= 0x80 >> x % 8;
+}
+
+void bench_update(struct kunit *test, struct bench *bench)
+{
+	KUNIT_ASSERT_EQ(test, glcd_glass_update(&bench->glass, &bench->frame), 0);
+}
+
+void bench_expect(struct kunit *test, struct bench *bench, int from,
+		  const struct glcd_op *ops, unsigned int count)
+{
+	if (from < 0)
+		from += bench->sent.count;
+
+	KUNIT_ASSERT_TRUE(test, from >= 0 && from + count <= bench->sent.count);
+	KUNIT_EXPECT_MEMEQ(test, bench->sent.ops + from, ops, count * sizeof(*ops));
+}
+
+void bench_expect_all(struct kunit *test, struct bench *bench,
+		      const struct glcd_op *ops, unsigned int count)
+{
+	KUNIT_EXPECT_EQ(test, bench->sent.count, count);
+	bench_expect(test, bench, 0, ops, count);
+	bench->sent.count = 0;
+}
+
+MODULE_DESCRIPTION("KUnit tests for glcd");
+MODULE_LICENSE("GPL");

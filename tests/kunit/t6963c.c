@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The T6963C's packing and sequences, against the datasheet's codes. */
+
+#include "glcd/controllers/t6963c.c"
+#include "suite.h"
+
+#define AUTO(byte)	{ byte, GLCD_OP_DATA | T6963C_OP_IN_AUTO_WRITE }
+#define AUTO_END	{ 0xb2, T6963C_OP_IN_AUTO_WRITE }
+#define LEAVE_ANY_MODE	{ 0xb2, T6963C_OP_IN_ANY_MODE }
+
+static struct bench *t6963c_bench(struct kunit *test, bool narrow)
+{
+	return bench_create(test, (struct glcd_chip){
+		&glcd_t6963c, GLCD_8080, .narrow = narrow });
+}
+
+static void eight_dots_and_a_run_across_rows(struct kunit *test)
+{
+	struct bench *bench = t6963c_bench(test, false);
+
+	bench_dot(bench, 127, 16);
+	bench_dot(bench, 8, 17);
+	bench_update(test, bench);
+	EXPECT_SENT(test, bench, D(0x0f), D(0x01), C(0x24), C(0xb0),
+		    AUTO(0x01), AUTO(0x00), AUTO(0x80), AUTO_END);
+}
+
+static void six_dots_are_bits_5_to_0(struct kunit *test)
+{
+	struct bench *bench = t6963c_bench(test, true);
+
+	bench_dot(bench, 0, 0);
+	bench_dot(bench, 11, 0);
+	bench_dot(bench, 127, 63);
+	bench_update(test, bench);
+	EXPECT_SENT(test, bench,
+		    D(0x00), D(0x00), C(0x24), C(0xb0), AUTO(0x20), AUTO(0x01), AUTO_END,
+		    D(0x7f), D(0x05), C(0x24), C(0xb0), AUTO(0x10), AUTO_END);
+}
+
+static void start_and_refresh(struct kunit *test)
+{
+	struct bench *bench = t6963c_bench(test, true);
+
+	glcd_glass_refresh(&bench->glass, 0);
+	EXPECT_SENT(test, bench, LEAVE_ANY_MODE, C(0x98), C(0x80),
+		    D(0), D(0), C(0x42), D(22), D(0), C(0x43));
+
+	bench = t6963c_bench(test, false);
+	glcd_glass_start(&bench->glass, &bench->frame);
+	EXPECT_SENT_AT(test, bench, 0, LEAVE_ANY_MODE, C(0x90), C(0x80),
+		       D(0), D(0), C(0x42), D(16), D(0), C(0x43),
+		       D(0), D(0), C(0x24), C(0xb0), AUTO(0));
+	EXPECT_SENT_AT(test, bench, 9 + 4 + 1024, AUTO_END, LEAVE_ANY_MODE, C(0x98));
+}
+
+static void each_mode_has_its_own_status_bits(struct kunit *test)
+{
+	struct glcd_op plain = C(0x24), in_auto = AUTO(0), any = LEAVE_ANY_MODE;
+
+	KUNIT_EXPECT_TRUE(test, t6963c_ready(0x03, plain));
+	KUNIT_EXPECT_FALSE(test, t6963c_ready(0xfd, plain));
+	KUNIT_EXPECT_FALSE(test, t6963c_ready(0xfe, plain));
+	KUNIT_EXPECT_TRUE(test, t6963c_ready(0x08, in_auto));
+	KUNIT_EXPECT_FALSE(test, t6963c_ready(0xf7, in_auto));
+	KUNIT_EXPECT_TRUE(test, t6963c_ready(0x04, any));
+	KUNIT_EXPECT_FALSE(test, t6963c_ready(0xf1, any));
+}
+
+static struct kunit_case t6963c_cases[] = {
+	KUNIT_CASE(eight_dots_and_a_run_across_rows),
+	KUNIT_CASE(six_dots_are_bits_5_to_0),
+	KUNIT_CASE(start_and_refresh),
+	KUNIT_CASE(each_mode_has_its_own_status_bits),
+	{ }
+};
+
+static struct kunit_suite t6963c_suite = { .name = "glcd-t6963c", .test_cases = t6963c_cases };
+kunit_test_suite(t6963c_suite);

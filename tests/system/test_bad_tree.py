@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A wrong device tree fails the probe with one line that says why."""
+
+import re
+
+import pytest
+
+from lab.panels import CS1, E, Panel, lines, node
+from rig.guest import declare
+from rig.wirings import BUSES, SPI
+
+pytestmark = pytest.mark.robustness
+
+ST7920, KS0108, T6963C = (BUSES[name] for name in
+                          ("st7920-8bit", "ks0108", "t6963c"))
+ST7920_SIZES = "the ST7920 takes 128x64, or 32 rows of 16 to 256 dots"
+
+
+def sized(panel, width, height=None):
+    return panel.but(child=node("panel-timing",
+                                {"hactive": width, "vactive": height}))
+
+
+CASES = {message: (declare(panel), message) for panel, message in [
+    (ST7920.but({"data-gpios": lines(*range(5))}),
+     "data-gpios has 5 lines; the ST7920 needs 4 or 8"),
+    (ST7920.but({"data-gpios": None}),
+     "data-gpios has 0 lines; the ST7920 needs 4 or 8"),
+    (KS0108.but(bus="4bit"), "data-gpios has 4 lines; the KS0108 needs 8"),
+    (T6963C.but(bus="4bit"), "data-gpios has 4 lines; the T6963C needs 8"),
+    (ST7920.but({"enable-gpios": None}), "enable-gpios is missing"),
+    (ST7920.but({"rs-gpios": None}), "rs-gpios is missing"),
+    (T6963C.but({"wr-gpios": None}), "wr-gpios is missing"),
+    (ST7920.but({"rs-gpios": lines(E)}), "EBUSY: cannot get rs-gpios"),
+    (ST7920.but({"rw-gpios": lines(9, 11)}),
+     "rw-gpios has 2 lines; it must have one"),
+    (KS0108.but({"cs-gpios": lines(CS1)}),
+     "cs-gpios has 1 lines; the KS0108 takes 2"),
+    (KS0108.but({"cs-gpios": None}),
+     "cs-gpios has 0 lines; the KS0108 takes 2"),
+    (T6963C.but({"cs-gpios": lines(11, 12)}),
+     "cs-gpios has 2 lines; the T6963C takes 1"),
+    (SPI.but({"compatible": '"samsung,ks0108"'}),
+     "compatible names a KS0108, which has no serial interface"),
+    *((sized(SPI, width, height),
+       f"panel-timing is {width}x{height}; {ST7920_SIZES}")
+      for width, height in ((192, 64), (100, 32), (272, 32), (0, 32), (128, 0),
+                            (65664, 64))),
+    (sized(KS0108, 192, 64),
+     "panel-timing is 192x64; the KS0108 takes 128x64"),
+    (sized(T6963C, 240, 128),
+     "panel-timing is 240x128; the T6963C takes 128x64"),
+    (sized(SPI, 144), "panel-timing needs both hactive and vactive"),
+    (SPI.but({"rotation": 45}),
+     "rotation is 45; it must be 0, 90, 180 or 270"),
+    (SPI.but({"rotation": 360}), "rotation is 360; it must be 0, 90"),
+    (SPI.but({"rotation": '"90"'}), "rotation must be one 32-bit number"),
+    (SPI.but({"width-mm": 0}), "width-mm is 0; it must be 1 to 1000"),
+    (SPI.but({"data-time-ns": 72}),
+     "data-time-ns is 72; it must be 1000 to 500000"),
+    (SPI.but({"command-time-ns": 72000000}),
+     "command-time-ns is 72000000; it must be 1000 to 500000"),
+    (SPI.but({"data-time-ns": True}),
+     "data-time-ns must be one 32-bit number"),
+    (SPI.but({"spi-max-frequency": 600}),
+     "spi-max-frequency allows 600 Hz; this bus needs 62500 or more"),
+    (SPI.but(simulator={"max-transfer-size": 2}),
+     "the SPI controller takes 2 bytes a transfer; 3 or more are needed"),
+]}
+
+
+@pytest.mark.each("case", CASES)
+def test_probe_fails(guest, case):
+    panel, message = case
+    lcd = guest.wire(panel)
+    status, _ = guest.attempt(lcd.binding())
+    ours = re.findall(r"glcd \S+ (error -.*)", guest.log())
+    assert status
+    assert len(ours) == 1 and message in ours[0], ours
+    assert lcd.stats()["commands"] == 0
+
+
+SHARED = declare(Panel(neighbour=node("other@1", {
+    "compatible": '"glcd-sim,nothing"', "reg": 1})))
+
+
+@pytest.mark.each("panel", {"shared": SHARED, "alone": SPI})
+def test_a_shared_spi_bus_draws_a_warning(guest, panel):
+    guest.attach(panel)
+    warning = "the SPI bus is shared: an ST7920 takes in other devices' clocks"
+    assert (warning in guest.log()) == (panel is SHARED)

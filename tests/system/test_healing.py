@@ -1,0 +1,142 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The background refresh: it cures noise, and a healthy panel cannot tell."""
+
+import random
+
+import pytest
+
+from rig import pictures
+from rig.lcd import GLANCE, LOOK
+from rig.pictures import encode, noise, toggled
+from rig.wirings import BUSES, ODD, READING, SPI, declared
+
+pytestmark = pytest.mark.robustness
+
+INTERVAL_MS = 2000
+WIRINGS = {**BUSES, **READING, "4bit-floating-high": ODD["4bit-floating-high"]}
+WITHOUT_RESET = declared({f"{name}-no-reset": panel.but(reset=False)
+                          for name, panel in WIRINGS.items()})
+
+
+def faults(panel, length):
+    """Wirings with reads take long, and differ only in their pacing."""
+    return length(6, 40 if panel.reads or panel.simulator else 200)
+
+
+def suffer(lcd, count, cure=()):
+    """Yield each fault, its picture, and the sight two intervals later."""
+    kinds = ["fault flip", "fault lose", "fault extra", "fault command",
+             "fault dip", *["fail"] * lcd.panel.serial]
+    picture = noise(lcd.size, 0)
+    lcd.play(*lcd.writing(picture), lcd.setting("refresh_interval_ms",
+                                                INTERVAL_MS))
+    for first in range(0, count, 10):
+        steps, cases = [f"fb {lcd.fb}"], []
+        for seed in range(first, min(first + 10, count)):
+            chance = random.Random(seed)
+            kind = kinds[seed % len(kinds)]
+            fault = f"{kind} {chance.randint(1, 3) if kind == 'fail' else seed}"
+            # Enough traffic for an armed fault to strike.
+            top = chance.randrange(48)
+            picture = toggled(picture, (0, top, 128, top + 16))
+            cases.append((fault, picture))
+            steps += [f"sleep {chance.randrange(INTERVAL_MS * 300)}",
+                      encode(picture), lcd.telling(fault), "write",
+                      f"sleep {2 * INTERVAL_MS * 1000}", GLANCE, *cure]
+        sights = lcd.play(*steps, timeout=600).sights
+        for (fault, expected), sight in zip(cases, sights, strict=True):
+            assert not sight.stats["fault_pending"]
+            yield fault, expected, sight
+
+
+@pytest.mark.endurance
+@pytest.mark.each("panel", WITHOUT_RESET)
+def test_faults_heal_with_no_reset_line(guest, panel, length):
+    """But for an ST7920's reversed lines, which no command can put right."""
+    lcd = guest.attach(panel)
+    power_cycle = (f"sh grep -qx 'reversed 0' {lcd.sim}/stats || "
+                   f"{{ echo fault dip 0 > {lcd.sim}/control; sleep 5; }}")
+    reversals = 0
+    for fault, picture, sight in suffer(lcd, faults(panel, length),
+                                        [power_cycle]):
+        bands = [(0, top, 128, top + 16) for line in (0, 1)
+                 for top in (16 * line, 32 + 16 * line)
+                 if sight.stats["reversed"] >> line & 1]
+        reversals += bool(bands)
+        pictures.assert_same(sight.glass, toggled(picture, *bands), fault)
+    print(f"{reversals} faults left a line reversed")
+
+
+@pytest.mark.endurance
+@pytest.mark.each("panel", {name: panel for name, panel in WIRINGS.items()
+                            if panel.chip == "st7920"})
+def test_every_fault_heals_with_refresh_reset(guest, panel, length):
+    lcd = guest.attach(panel)
+    lcd.play(lcd.setting("refresh_reset", 1))
+    for fault, picture, sight in suffer(lcd, faults(panel, length)):
+        pictures.assert_same(sight.glass, picture, fault)
+
+
+@pytest.mark.parametrize("cure", ["refresh_reset", "blanking"])
+def test_a_reset_cures_a_reversed_line(guest, cure):
+    lcd = guest.attach(SPI)
+    picture = noise(lcd.size, 1)
+    steps = ["blank 1", "blank 0"] if cure == "blanking" else [
+        lcd.setting("refresh_reset", 1), lcd.setting("refresh", 1)]
+    lcd.play(*lcd.writing(picture), LOOK, lcd.telling("inject 0 04"), GLANCE,
+             *steps, LOOK).assert_shows(
+        picture, toggled(picture, (0, 0, 128, 16), (0, 32, 128, 48)), picture)
+
+
+UPSETS = {
+    "st7920": {"graphics off": "C34", "display off": "C32 C08",
+               "standby": "C01", "scroll": "C03 C47", "cursor": "C32 C0f",
+               "text": "C32 C81 Db0 Da1 C36", "picture": "C85 C83 D5a Da5",
+               "entry mode": "C32 C04 C36 C85 C83 D5a Da5"},
+    "ks0108": {"display off": "C3e", "start line": "Cc9",
+               "picture": "Cba C44 D5a"},
+    "t6963c": {"display off": "C90", "text": "C9c", "home": "D07 D00 C42",
+               "area": "D14 D00 C43", "attribute mode": "C84",
+               "auto write": "D00 D00 C24 Cb0 D5a", "auto read": "C90 Cb1"},
+}
+
+
+@pytest.mark.each("panel", {name: BUSES[name] for name in
+                            ("st7920-spi", "ks0108", "t6963c")})
+def test_one_pass_on_request_restores_each_mode(guest, panel):
+    lcd = guest.attach(panel)
+    picture = noise(lcd.size, 2)
+    lcd.play(*lcd.writing(picture), LOOK)
+    for name, upset in UPSETS[panel.chip].items():
+        before, after = lcd.play(
+            *(lcd.telling(f"inject {'CD'.index(byte[0])} {byte[1:]}")
+              for byte in upset.split()),
+            GLANCE, lcd.setting("refresh", 1), LOOK).sights
+        assert before.glass != picture, name
+        pictures.assert_same(after.glass, picture, name)
+
+
+@pytest.mark.each("panel", WIRINGS)
+def test_a_pass_is_invisible_and_light(guest, panel):
+    lcd = guest.attach(panel)
+    picture = noise(lcd.size, 3)
+    played = lcd.play(*lcd.writing(picture), LOOK, lcd.telling("clear"),
+                      lcd.telling("watch 1"), lcd.setting("refresh", 1), LOOK)
+    played.assert_shows(picture, picture)
+    stats = played.sights[1].stats
+    assert stats["glass_changes"] == 0
+    assert lcd.driver_stats()["passes"] == 1
+    # Bytes, not a clock: 1.5% of 10 s, less a Clear, at 72 us each.
+    assert 1024 <= stats["data"] + stats["commands"] <= 2050
+
+
+def test_the_interval_paces_passes_and_blanking_stops_them(guest):
+    lcd = guest.attach(SPI)
+    minute, clear = "sleep 60000000", lcd.telling("clear")
+    running, blanked, stopped = (sight.stats["data"] for sight in lcd.play(
+        f"fb {lcd.fb}", lcd.setting("refresh_interval_ms", 10000), minute,
+        GLANCE, "blank 1", clear, lcd.setting("refresh", 1), minute, GLANCE,
+        "blank 0", lcd.setting("refresh_interval_ms", 0), "sleep 4000000",
+        clear, minute, GLANCE).sights)
+    assert round(running / 1024) == 6
+    assert (blanked, stopped) == (0, 0)

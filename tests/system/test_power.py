@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Starting from any state, and turning off."""
+
+import pytest
+
+from rig import pictures
+from rig.guest import declare
+from rig.lcd import GLANCE, LOOK
+from rig.pictures import dark, noise
+from rig.wirings import BUSES, ODD, READING, SPI, SWITCHED, declared
+
+
+@pytest.mark.each("panel", declared({
+    name + "-no-reset" * (not reset): panel.but(reset=reset)
+    for name, panel in {**BUSES, **READING,
+                        "floating-high": ODD["4bit-floating-high"]}.items()
+    for reset in (False, True)}))
+def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
+    lcd = guest.attach(panel)
+    picture = noise(lcd.size, 1)
+    steps, seeds = [], range(2 if panel.reset else 12)
+    for seed in seeds:
+        steps += [f"sh {lcd.binding('unbind')}", "sleep 10000",
+                  *map(lcd.telling, (f"warm {seed}", "clear", "watch 1")),
+                  f"sh {lcd.binding()}", LOOK, lcd.telling("watch 0"),
+                  f"sh cat /tmp/picture > {lcd.fb}", LOOK]
+    (guest.shared / "picture").write_bytes(pictures.encode(picture))
+    played = lcd.play("sh cp /host/picture /tmp", *steps)
+    played.assert_shows(*[dark(lcd.size), picture] * len(seeds))
+    assert not any(sight.stats["glass_changes"]
+                   for sight in played.sights[::2])
+
+
+@pytest.mark.each("panel", BUSES)
+def test_power_up_shows_no_noise(guest, panel):
+    lcd = guest.wire(panel)
+    lcd.control("watch 1")
+    lcd.bind()
+    stats = lcd.stats()
+    assert (stats["on"], stats["glass_changes"], stats["resets"]) == (1, 0, 1)
+
+
+@pytest.mark.portable
+@pytest.mark.each("panel", {**BUSES, **SWITCHED})
+def test_blank_and_unbind_turn_everything_off(guest, panel):
+    lcd = guest.attach(panel)
+    first, second = noise(lcd.size, 2), noise(lcd.size, 3)
+    played = lcd.play(*lcd.writing(first), LOOK, "blank 1", GLANCE,
+                      *lcd.writing(second), LOOK, "blank 0", LOOK,
+                      f"sh {lcd.binding('unbind')}", GLANCE)
+    off = dark(lcd.size)
+    played.assert_shows(first, off, off, second, off)
+    for name in ("on", "powered", "backlight")[:3 if panel.supply else 1]:
+        assert [s.stats[name] for s in played.sights] == [1, 0, 0, 1, 0], name
+
+
+def test_blanking_gets_through_a_lost_nibble(guest):
+    lcd = guest.attach(BUSES["st7920-4bit"])
+    sight, = lcd.play(lcd.telling("fault lose 1"),
+                      *lcd.writing(noise(lcd.size, 4)), "sleep 1000000",
+                      "blank 1", GLANCE).sights
+    assert (sight.stats["fault_pending"], sight.stats["on"]) == (0, 0)
+
+
+PWM = declare(SPI.but(backlight="pwm"))
+
+
+@pytest.mark.sanitizer  # stock kernels lack pwm-gpio
+def test_pwm_backlight_dims_and_follows_blanking(guest):
+    lcd = guest.attach(PWM)
+    clear, second = lcd.telling("clear"), "sleep 1000000"
+    played = lcd.play(
+        f"fb {lcd.fb}", GLANCE,
+        f"sh echo 1 > /sys/class/backlight/light-{lcd.key}/brightness",
+        clear, second, GLANCE, "blank 1", second, clear, second, GLANCE,
+        "blank 0", second, clear, second, GLANCE)
+    full, dimmed, blanked, back = (sight.stats for sight in played.sights)
+    assert full["backlight"] == 1
+    assert (blanked["backlight"], blanked["backlight_edges"]) == (0, 0)
+    assert min(dimmed["backlight_edges"], back["backlight_edges"]) >= 200

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Failed transfers and dead panels, with the refresh off."""
+
+import re
+
+import pytest
+
+from lab import render
+from rig import pictures
+from rig.lcd import LOOK
+from rig.pictures import noise
+from rig.wirings import READING, SPI
+
+pytestmark = pytest.mark.robustness
+
+BREAKS = {"spi": (SPI, "fail 1000000", "fail 0"),
+          **{name: (panel, "dead 1", "dead 0")
+             for name, panel in READING.items()}}
+
+
+@pytest.mark.each("case", BREAKS)
+def test_retries_until_the_latest_frame_is_shown(guest, case):
+    panel, breaking, mending = case
+    lcd = guest.attach(panel)
+    latest = noise(lcd.size, 2)
+    guest.log()
+    played = lcd.play(
+        lcd.telling(breaking), *lcd.writing(noise(lcd.size, 1)),
+        "sleep 20000000", *lcd.writing(latest), lcd.telling(mending), LOOK)
+    pictures.assert_same(played.sights[0].glass, latest)
+
+    stats = lcd.driver_stats()
+    assert 5 < stats["errors"] < 30 and stats["recoveries"] == 1
+    assert re.findall(r"glcd \S+ (.*)", guest.log()) == [
+        "cannot write to the panel (-EIO); retrying" if panel.serial
+        else "the panel does not answer (-ETIMEDOUT); retrying", "recovered"]
+
+
+@pytest.mark.each("case", BREAKS)
+def test_an_absent_panel_hangs_nothing(guest, case):
+    panel, breaking, _ = case
+    lcd = guest.wire(panel)
+    lcd.control(breaking)
+    lcd.bind()
+    lcd.play(*lcd.showing(noise(lcd.size, 3)), *["flip", "dirty"] * 5)
+    assert "state faulty" in guest.run(f"cat {lcd.debugfs}/stats")
+    guest.run("rmmod glcd")
+    guest.load_driver()
+
+
+def test_frequent_faults_do_not_flood_the_log(guest):
+    lcd = guest.attach(SPI)
+    guest.log()
+    lcd.play(*(step for seed in range(10) for step in (
+        lcd.telling("fail 1"), *lcd.writing(noise(lcd.size, seed)),
+        "sleep 1000000")))
+    assert lcd.driver_stats()["recoveries"] == 10
+    log = guest.log()
+    assert (log.count("retrying"), log.count("recovered")) == (3, 3)
+
+
+def test_debugfs_and_tracepoints(guest):
+    lcd = guest.attach(SPI)
+    dot = pictures.toggled(pictures.dark(lcd.size), (1, 1, 2, 2))
+    before = lcd.driver_stats()
+    trace = "/sys/kernel/debug/tracing"
+    lcd.play(f"sh echo 1 > {trace}/events/glcd/enable", *lcd.writing(dot),
+             LOOK, f"sh cat {lcd.debugfs}/picture > /host/picture")
+    after = lcd.driver_stats()
+    assert {name: after[name] - before[name] for name in after} == {
+        "frames": 1, "bytes": 4, "errors": 0, "recoveries": 0, "passes": 0}
+    pictures.assert_same(
+        render.dots((guest.shared / "picture").read_bytes()), dot)
+
+    lcd.play(lcd.setting("refresh", 1), LOOK,
+             f"sh echo 0 > {trace}/events/glcd/enable")
+    events = guest.run(f"cat {trace}/trace")
+    assert re.search(rf"glcd_update: {lcd.name} start=0 bytes=4 us=\d+ "
+                     "result=0", events)
+    assert f"glcd_refresh: {lcd.name} step=34/34 result=0" in events

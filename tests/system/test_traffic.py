@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What goes over the wire: only what changed, and no faster than allowed."""
+
+import pytest
+
+from rig import pictures
+from rig.guest import declare
+from rig.lcd import LOOK
+from rig.pictures import encode, noise, toggled
+from rig.wirings import BUSES, READING, SPI, declared
+
+pytestmark = pytest.mark.portable
+
+DOT_BYTES = {  # for the dot (70, 41), on a dark panel
+    "st7920": "C 89 C 8c D 02 D 00",
+    "ks0108": "C bd C 46 D 02",
+    "t6963c": "D 98 D 02 C 24 C b0 D 02 C b2",
+}
+
+
+@pytest.mark.each("panel", {**BUSES, **READING})
+def test_one_dot_and_then_nothing(guest, panel):
+    lcd = guest.attach(panel)
+    dot = toggled(pictures.dark(lcd.size), (70, 41, 71, 42))
+    played = lcd.play(*lcd.writing(dot), LOOK, "write", "poke", LOOK,
+                      *lcd.showing(dot), "dirty", "flip", LOOK,
+                      f"sh cat {lcd.sim}/log > /host/log")
+    played.assert_shows(dot, dot, dot)
+    assert (guest.shared / "log").read_text().split() == (
+        DOT_BYTES[panel.chip].split())
+
+
+def test_a_serial_frame_is_one_transfer(guest):
+    lcd = guest.attach(SPI)
+    white = pictures.inverse(pictures.dark(lcd.size))
+    stats = lcd.play(*lcd.writing(white), LOOK).sights[0].stats
+    assert (stats["transfers"], stats["commands"], stats["data"],
+            stats["wire_bytes"]) == (1, 64, 1024, 32 * (2 + 2 * 34))
+
+
+def test_frames_merge_while_the_wire_is_busy(guest):
+    lcd = guest.attach(SPI)
+    picture = noise(lcd.size, 1)
+    played = lcd.play(f"fb {lcd.fb}", encode(picture), "flood 201 1000", LOOK)
+    played.assert_shows(pictures.inverse(picture))
+    last = played.sights[0].stats["last_ns"]
+    assert played.printed["flood_last"] < last
+    assert played.sights[0].stats["transfers"] < 50
+
+
+def specimen(panel, percent):
+    ns = {"st7920": 720, "ks0108": 280, "t6963c": 160}[panel.chip] * percent
+    return panel.but(simulator={"command-ns": ns, "data-ns": ns})
+
+
+@pytest.mark.each("panel", declared({
+    f"{name}-{percent}%": specimen(panel, percent)
+    for name, panel in READING.items() for percent in (25, 250)}))
+def test_the_status_paces_fast_and_slow_chips(guest, panel):
+    lcd = guest.attach(panel)
+    picture = noise(lcd.size, 2)
+    lcd.play(*lcd.writing(picture), LOOK, lcd.setting("refresh", 1), LOOK
+             ).assert_shows(picture, picture)
+
+
+@pytest.mark.each("panel", declared({
+    name: panel.but({"data-time-ns": 4000}) for name, panel in BUSES.items()}))
+def test_the_simulator_catches_a_driver_that_is_too_fast(guest, panel):
+    lcd = guest.wire(panel)
+    lcd.bind()
+    assert lcd.breaches()["busy"] > 100
+
+
+SELECT_LOW = declare(SPI.but({"spi-cs-high": None}))
+
+
+def test_the_simulator_ignores_a_select_of_the_wrong_level(guest):
+    lcd = guest.attach(SELECT_LOW)
+    played = lcd.play(*lcd.writing(noise(lcd.size, 3)), LOOK)
+    pictures.assert_same(played.sights[0].glass, pictures.dark(lcd.size))
