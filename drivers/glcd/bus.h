@@ -14,11 +14,13 @@ struct device;
  * struct glcd_bus - the wires to one module
  * @send: send a script; it sleeps, and calls must not overlap
  * @step_ns: the time from the end of @op to the end of @next
+ * @wake_ns: how late its sleeps usually end
  */
 struct glcd_bus {
 	int (*send)(struct glcd_bus *bus, const struct glcd_script *script);
 	u32 (*step_ns)(struct glcd_bus *bus, struct glcd_op op,
 		       struct glcd_op next);
+	s32 wake_ns;
 };
 
 /* Each of these sets the interface in @chip, which has to outlive the bus. */
@@ -26,6 +28,6 @@ struct glcd_bus *glcd_spi_create(struct device *dev, struct glcd_chip *chip);
 struct glcd_bus *glcd_6800_create(struct device *dev, struct glcd_chip *chip);
 struct glcd_bus *glcd_8080_create(struct device *dev, struct glcd_chip *chip);
 
-void glcd_wait_until(ktime_t deadline);
+void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline);
 
 #endif

@@ -48,7 +48,7 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @interfaces: the &enum glcd_interface values that it has
  * @chips: how many share the bus, each with a select of its own
  * @byte_ns: the datasheet's time for a command or a data byte
- * @phase_ns: ample for each of a strobe's set-up, pulse and hold
+ * @phase_ns: ample for a strobe's set-up or pulse, and a third of its cycle
  * @reset_us: the length of a reset pulse
  * @wake_us: the wait after it
  * @hidden_state: noise can change something that only a reset restores

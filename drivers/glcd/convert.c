@@ -77,6 +77,15 @@ static u8 glcd_level(const struct glcd_style *style, unsigned int x,
 		     GLCD_THRESHOLD_MAX);
 }
 
+/* A byte of the frame, from the eight pixels that lie under @levels. */
+static u8 glcd_octet(const u8 *luma, const u8 *levels)
+{
+	return (luma[0] >= levels[0]) << 7 | (luma[1] >= levels[1]) << 6 |
+	       (luma[2] >= levels[2]) << 5 | (luma[3] >= levels[3]) << 4 |
+	       (luma[4] >= levels[4]) << 3 | (luma[5] >= levels[5]) << 2 |
+	       (luma[6] >= levels[6]) << 1 | (luma[7] >= levels[7]);
+}
+
 /* Draw @count pixels rightwards from (@x, @y), as the application sees it. */
 void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
 		   const u8 *luma, unsigned int x, unsigned int y,
@@ -109,7 +118,11 @@ void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
 	for (i = 0; i < BAYER_SIZE; i++)
 		levels[i] = glcd_level(style, i, y);
 
-	for (i = 0; i < count; i++, dot += step) {
+	/* Whole bytes are much quicker. */
+	for (i = 0; step == 1 && x % 8 == 0 && i + 8 <= count; i += 8, dot += 8)
+		frame->bits[dot / 8] = glcd_octet(luma + i, levels) ^ (invert ? 0xff : 0);
+
+	for (; i < count; i++, dot += step) {
 		bool bright = luma[i] >= levels[(x + i) % BAYER_SIZE];
 		u8 mask = 0x80 >> dot % 8;
 

@@ -6,7 +6,6 @@
 
 #include <linux/types.h>
 
-#define GLCD_MAX_WIDTH	256
 #define GLCD_MAX_DOTS	8192
 
 /* Rows follow each other unpadded; bit 7 is leftmost, and 1 drives the dot. */

@@ -30,8 +30,6 @@ struct glcd_geometry;
  * @panel: goes with the unbind, so DRM's callbacks need drm_dev_enter()
  * @style: how pixels become dots. The panel's lock protects the rest.
  * @stale: the next update has to convert the whole frame
- * @pixels: a row of the framebuffer, which may be I/O memory
- * @luma: its luminance
  */
 struct glcd_device {
 	struct drm_device drm;
@@ -47,8 +45,6 @@ struct glcd_device {
 
 	struct glcd_style style;
 	bool stale;
-	u8 pixels[GLCD_MAX_WIDTH * sizeof(u32)];
-	u8 luma[GLCD_MAX_WIDTH];
 };
 
 static inline struct glcd_device *to_glcd(struct drm_device *drm)

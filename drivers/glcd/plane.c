@@ -17,6 +17,9 @@
 #include "compat.h"
 #include "kms.h"
 
+/* The pixels that are converted at a time, on the stack. */
+#define GLCD_SPAN	128
+
 static const u32 glcd_formats[] = {
 	DRM_FORMAT_XRGB8888,
 	DRM_FORMAT_ARGB8888,
@@ -42,26 +45,36 @@ static int glcd_plane_check(struct drm_plane *plane, struct glcd_commit *state)
 						   DRM_PLANE_NO_SCALING, false, true);
 }
 
+/* The framebuffer may be I/O memory, so its pixels are copied out first. */
+static void glcd_read_span(u8 *luma, struct drm_plane_state *state,
+			   unsigned int x, unsigned int y, unsigned int count)
+{
+	const struct drm_framebuffer *fb = state->fb;
+	unsigned int bpp = drm_format_info_bpp(fb->format, 0);
+	unsigned int offset = x * bpp / 8;
+	u8 pixels[GLCD_SPAN * sizeof(u32)];
+
+	iosys_map_memcpy_from(pixels, &to_drm_shadow_plane_state(state)->data[0],
+			      (size_t)y * fb->pitches[0] + offset,
+			      DIV_ROUND_UP((x + count) * bpp, 8) - offset);
+	glcd_luminance(luma, fb->format->format, pixels, x - offset * 8 / bpp, count);
+}
+
 /* @rect lies within @view, and both are in the framebuffer's coordinates. */
 static void glcd_convert_rect(struct glcd_device *glcd,
 			      struct drm_plane_state *state,
 			      const struct drm_rect *view, const struct drm_rect *rect)
 {
-	const struct iosys_map *map = &to_drm_shadow_plane_state(state)->data[0];
-	const struct drm_framebuffer *fb = state->fb;
-	unsigned int bpp = drm_format_info_bpp(fb->format, 0);
-	unsigned int offset = rect->x1 * bpp / 8;
-	unsigned int size = DIV_ROUND_UP(rect->x2 * bpp, 8) - offset;
-	unsigned int width = drm_rect_width(rect);
-	int y;
+	u8 luma[GLCD_SPAN];
+	int x, y, count;
 
 	for (y = rect->y1; y < rect->y2; y++) {
-		iosys_map_memcpy_from(glcd->pixels, map,
-				      (size_t)y * fb->pitches[0] + offset, size);
-		glcd_luminance(glcd->luma, fb->format->format, glcd->pixels,
-			       rect->x1 - offset * 8 / bpp, width);
-		glcd_draw_row(&glcd->panel->next, &glcd->style, glcd->luma,
-			      rect->x1 - view->x1, y - view->y1, width);
+		for (x = rect->x1; x < rect->x2; x += count) {
+			count = min(rect->x2 - x, GLCD_SPAN);
+			glcd_read_span(luma, state, x, y, count);
+			glcd_draw_row(&glcd->panel->next, &glcd->style, luma,
+				      x - view->x1, y - view->y1, count);
+		}
 	}
 }
 

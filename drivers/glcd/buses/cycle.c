@@ -2,9 +2,15 @@
 /* One read or write cycle of a parallel bus: set-up, pulse and hold. */
 
 #include <linux/delay.h>
+#include <linux/minmax.h>
 
 #include "../compat.h"
 #include "parallel.h"
+
+/* A strobe begins this long before it is to end: the pulse, and the GPIO calls. */
+#define GLCD_LEAD_NS	3000
+/* Twice the longest time for which any chip holds the lines, or needs them held. */
+#define GLCD_HOLD_NS	100
 
 static bool glcd_is_4bit(const struct glcd_parallel *port)
 {
@@ -44,6 +50,7 @@ static int glcd_set_rs(struct glcd_parallel *port, bool data)
 
 	ret = glcd_gpiod_set(port->rs, level);
 	port->rs_level = ret ?: level;
+	port->unsettled = true;
 
 	return ret;
 }
@@ -57,6 +64,7 @@ int glcd_cycle_select(struct glcd_parallel *port, unsigned long chips)
 
 	ret = glcd_set_lines(port->selects, chips);
 	port->selected = ret ? ULONG_MAX : chips;
+	port->unsettled = true;
 
 	return ret;
 }
@@ -73,38 +81,60 @@ static int glcd_drive(struct glcd_parallel *port, u8 value)
 	for (i = 0; i < port->data->ndescs && !ret; i++)
 		ret = gpiod_direction_output(port->data->desc[i], value >> i & 1);
 	port->reading = ret;
+	port->unsettled = true;
 
 	return ret;
 }
 
-static int glcd_write_once(struct glcd_parallel *port, u8 value,
-			   ktime_t not_before, ktime_t *end)
+/* Addresses are set up to a strobe's start, but data only to its end. */
+static int glcd_strobe_begin(struct glcd_parallel *port, struct gpio_desc *strobe,
+			     ktime_t not_before)
+{
+	ktime_t rested = ktime_add_ns(port->ended, 2 * port->chip->controller->phase_ns);
+	int ret;
+
+	if (port->unsettled)
+		glcd_phase(port);
+	port->unsettled = false;
+	glcd_wait_until(&port->bus, max(not_before, rested));
+
+	ret = glcd_gpiod_set(strobe, 1);
+	glcd_phase(port);
+
+	return ret;
+}
+
+static int glcd_strobe_end(struct glcd_parallel *port, struct gpio_desc *strobe)
+{
+	int ret = glcd_gpiod_set(strobe, 0);
+
+	glcd_land(port);
+	port->ended = ktime_get();
+	ndelay(GLCD_HOLD_NS);
+
+	return ret;
+}
+
+static int glcd_write_once(struct glcd_parallel *port, u8 value, ktime_t not_before)
 {
 	int ret;
 
 	ret = glcd_drive(port, value);
 	if (ret)
 		return ret;
-	glcd_phase(port);
-	glcd_wait_until(not_before);
 
-	ret = glcd_gpiod_set(port->write_strobe, 1);
-	glcd_phase(port);
+	ret = glcd_strobe_begin(port, port->write_strobe,
+				ktime_sub(not_before, GLCD_LEAD_NS));
+	glcd_wait_until(&port->bus, not_before);
 
-	ret = glcd_gpiod_set(port->write_strobe, 0) ?: ret;
-	glcd_land(port);
-	*end = ktime_get();
-	ndelay(port->chip->controller->phase_ns);
-
-	return ret;
+	return glcd_strobe_end(port, port->write_strobe) ?: ret;
 }
 
 /*
- * The lines are set up while the chip is still busy, and only the strobe waits
- * for @not_before. *@end is when the chip has taken the op.
+ * The lines are set up while the chip is still busy. It takes the op as the
+ * strobe ends, and that waits for @not_before.
  */
-int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op,
-		     ktime_t not_before, ktime_t *end)
+int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op, ktime_t not_before)
 {
 	int ret;
 
@@ -113,13 +143,13 @@ int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op,
 		return ret;
 
 	if (!glcd_is_4bit(port))
-		return glcd_write_once(port, op.byte, not_before, end);
+		return glcd_write_once(port, op.byte, not_before);
 
-	ret = glcd_write_once(port, op.byte >> 4, not_before, end);
+	ret = glcd_write_once(port, op.byte >> 4, not_before);
 	if (ret || op.flags & GLCD_OP_NIBBLE)
 		return ret;
 
-	return glcd_write_once(port, op.byte & 0x0f, 0, end);
+	return glcd_write_once(port, op.byte & 0x0f, 0);
 }
 
 /* The host lets go of the data lines before the chip may drive them. */
@@ -129,6 +159,7 @@ int glcd_cycle_turn_to_read(struct glcd_parallel *port)
 	int ret = 0;
 
 	port->reading = true;
+	port->unsettled = true;
 	for (i = 0; i < port->data->ndescs && !ret; i++)
 		ret = gpiod_direction_input(port->data->desc[i]);
 
@@ -141,18 +172,11 @@ static int glcd_read_once(struct glcd_parallel *port)
 	unsigned long value = 0;
 	int ret;
 
-	glcd_phase(port);
+	ret = glcd_strobe_begin(port, port->read_strobe, 0) ?:
+	      gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info,
+					     &value);
 
-	ret = glcd_gpiod_set(port->read_strobe, 1);
-	glcd_phase(port);
-	if (!ret)
-		ret = gpiod_get_array_value_cansleep(data->ndescs, data->desc,
-						     data->info, &value);
-
-	ret = glcd_gpiod_set(port->read_strobe, 0) ?: ret;
-	glcd_phase(port);
-
-	return ret ?: value;
+	return glcd_strobe_end(port, port->read_strobe) ?: ret ?: value;
 }
 
 /* Return the status, or a negative error. */

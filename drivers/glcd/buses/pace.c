@@ -36,7 +36,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 	if (status)
 		return status;
 
-	glcd_wait_until(ktime_add_ns(last->time, *usual));
+	glcd_wait_until(&port->bus, ktime_add_ns(last->time, *usual));
 	*usual -= *usual / GLCD_USUAL_DECAY;
 
 	for (start = ktime_get(), now = start; ; now = ktime_get()) {
@@ -79,10 +79,10 @@ static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 		wait_ns = 0;
 	}
 
-	last->op = op;
+	ret = glcd_cycle_write(port, op, ktime_add_ns(last->time, wait_ns));
+	*last = (struct glcd_last_op){ op, port->ended };
 
-	return glcd_cycle_write(port, op, ktime_add_ns(last->time, wait_ns),
-				&last->time);
+	return ret;
 }
 
 /* Chips take turns, so that one is written while the other is busy. */

@@ -35,6 +35,8 @@ struct glcd_last_op {
  * @rs_level: where @rs stands; negative if that is unknown
  * @selected: the mask of chips that are selected
  * @reading: the data lines may be inputs
+ * @unsettled: RS, R/W or a select has changed since the last strobe
+ * @ended: when that strobe ended
  * @last: for each chip
  * @usual_ns: how long the status has shown busy after a command, and after data
  */
@@ -54,6 +56,8 @@ struct glcd_parallel {
 	int rs_level;
 	unsigned long selected;
 	bool reading;
+	bool unsettled;
+	ktime_t ended;
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
 	u32 usual_ns[2];
 };
@@ -65,8 +69,7 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 
 /* cycle.c */
 int glcd_cycle_select(struct glcd_parallel *port, unsigned long chips);
-int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op,
-		     ktime_t not_before, ktime_t *end);
+int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op, ktime_t not_before);
 int glcd_cycle_turn_to_read(struct glcd_parallel *port);
 int glcd_cycle_read(struct glcd_parallel *port);
 

@@ -51,7 +51,7 @@ static int glcd_spi_transfer(struct glcd_spi *wire, unsigned int length,
 	};
 	int ret;
 
-	glcd_wait_until(wire->ready);
+	glcd_wait_until(&wire->bus, wire->ready);
 	ret = spi_sync_transfer(wire->spi, &transfer, 1);
 	wire->ready = ktime_add_ns(ktime_get(), glcd_busy_ns(wire->chip, last));
 

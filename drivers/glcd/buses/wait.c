@@ -1,25 +1,40 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Waiting for the chip, asleep where that is worth it. */
 
-#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/minmax.h>
 #include <linux/processor.h>
+#include <linux/sched.h>
 
 #include "../bus.h"
 
 /* A sleep and its wake-up cost about as much as spinning for this long. */
-#define GLCD_SPIN_NS	25000
-/* Waking takes time too, and the bus should not stand idle for it. */
-#define GLCD_WAKE_NS	4000
+#define GLCD_SPIN_NS		25000
+/* The step by which the estimate of the wake-up moves. */
+#define GLCD_WAKE_STEP_NS	100
 
-void glcd_wait_until(ktime_t deadline)
+/*
+ * The bus should not stand idle while we wake, so sleeps are cut short by what
+ * that usually takes. Small steps find the median, which outliers do not move.
+ */
+static void glcd_sleep_until(struct glcd_bus *bus, ktime_t deadline)
+{
+	ktime_t expires = ktime_sub_ns(deadline, bus->wake_ns);
+	int step;
+
+	set_current_state(TASK_UNINTERRUPTIBLE);
+	schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
+
+	step = ktime_after(ktime_get(), deadline) ? GLCD_WAKE_STEP_NS : -GLCD_WAKE_STEP_NS;
+	bus->wake_ns = clamp(bus->wake_ns + step, 0, GLCD_SPIN_NS);
+}
+
+void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline)
 {
 	s64 left = ktime_sub(deadline, ktime_get());
 
-	if (left > GLCD_SPIN_NS) {
-		unsigned long us = ktime_to_us(left - GLCD_WAKE_NS);
-
-		usleep_range(us, us);
-	}
+	if (left > GLCD_SPIN_NS)
+		glcd_sleep_until(bus, deadline);
 
 	while (left > 0 && ktime_before(ktime_get(), deadline))
 		cpu_relax();

@@ -223,7 +223,7 @@ const struct glcd_controller glcd_st7920 = {
 	.chips = 1,
 	.byte_ns = ST7920_BYTE_NS,
 	/* At 2.7 V a cycle of E takes 1,800 ns, page 41. */
-	.phase_ns = 700,
+	.phase_ns = 600,
 	.reset_us = 100,
 	.wake_us = 1000,
 	.hidden_state = true,

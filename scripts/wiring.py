@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Draw each module's wiring picture from the table on its page."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+FOLDER = Path(__file__).resolve().parents[1] / "Documentation/modules"
+COLOURS = {"GND": "#202020", "5 V": "#d02020"}
+SIGNAL, UNUSED = "#1c3ee2", "#c8c8c8"
+MIDDLE, TOP, PITCH = 220, 46, 22
+
+
+class Wire(NamedTuple):
+    pin: str
+    name: str
+    target: str
+    pi_pin: int
+
+
+def pages() -> list[Path]:
+    return sorted(set(FOLDER.glob("*.rst")) - {FOLDER / "index.rst"})
+
+
+def wires(page: Path) -> list[Wire]:
+    """The rows that end on the Pi's header."""
+    return [Wire(pin, name, target, int(pi_pin))
+            for pin, name, target, pi_pin in re.findall(
+                r"^(\d+) +(\S+) +(\S.*?) +(\d+)$", page.read_text(), re.M)]
+
+
+def picture(page: Path) -> str:
+    by_pi_pin = {wire.pi_pin: wire for wire in wires(page)}
+    parts = []
+
+    def text(x: int, y: int, anchor: str, colour: str, words: object) -> None:
+        parts.append(f'<text x="{x}" y="{y + 4}" text-anchor="{anchor}" '
+                     f'fill="{colour}">{words}</text>')
+
+    text(MIDDLE, 16, "middle", "black",
+         "The Pi's header from above, and the module's pins")
+    for number in range(1, 41):
+        side = -1 if number % 2 else 1
+        x, y = MIDDLE + 12 * side, TOP + (number - 1) // 2 * PITCH
+        colour = UNUSED
+        if wire := by_pi_pin.get(number):
+            colour = COLOURS.get(wire.target, SIGNAL)
+            parts.append(f'<path d="M{x} {y}h{80 * side}" stroke="{colour}" '
+                         'stroke-width="2"/>')
+            text(x + 46 * side, y - 8, "middle", "#606060", wire.target)
+            text(x + 86 * side, y, "end" if side < 0 else "start", colour,
+                 f"{wire.name} (pin {wire.pin})")
+        parts.append(f'<circle cx="{x}" cy="{y}" r="10" fill="{colour}"/>')
+        text(x, y, "middle", "white", number)
+    return "\n".join([
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{2 * MIDDLE}" '
+        f'height="{TOP + 20 * PITCH}" font-family="sans-serif" '
+        'font-size="11">', '<rect width="100%" height="100%" fill="white"/>',
+        *parts, "</svg>\n"])
+
+
+if __name__ == "__main__":
+    for source in pages():
+        source.with_suffix(".svg").write_text(picture(source))

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The least time that a chip needs for a change, from its datasheet alone."""
+
+from PIL import ImageChops
+
+BYTE_NS = {"st7920": 72000, "ks0108": 28000, "t6963c": 16000}
+
+
+def fewest_bytes(changed, address, cell):
+    """The shortest path through a line of cells, in or out of a run."""
+    outside, inside = 0, float("inf")
+    for must in changed:
+        inside = min(inside, outside + address) + cell
+        outside = inside if must else min(outside, inside)
+    return outside
+
+
+def _st7920(changed):
+    """Rows y and y + 32 form a ring of 16 words, after two address bytes."""
+    rings = [[changed(x, top, 16, 1) for top in (y, y + 32)
+              for x in range(0, 128, 16)] for y in range(32)]
+    return sum(min(fewest_bytes(ring[cut:] + ring[:cut], 2, 2)
+                   for cut in range(16)) for ring in rings)
+
+
+def _ks0108(changed):
+    """A byte sets the page and another the column. The chips overlap."""
+    def chip(left):
+        pages = [[changed(left + x, y, 1, 8) for x in range(64)]
+                 for y in range(0, 64, 8)]
+        return sum(any(page) + fewest_bytes(page, 1, 1) for page in pages)
+
+    return max(chip(0), chip(64))
+
+
+def _t6963c(changed):
+    """Three bytes set the address, and two enter and leave auto-write."""
+    return fewest_bytes([changed(x, y, 8, 1) for y in range(64)
+                         for x in range(0, 128, 8)], 5, 1)
+
+
+def limit_ns(panel, workload):
+    difference = ImageChops.difference(workload.before, workload.after)
+
+    def changed(x, y, width, height):
+        return bool(difference.crop((x, y, x + width, y + height)).getbbox())
+
+    count = {"st7920": _st7920, "ks0108": _ks0108, "t6963c": _t6963c}
+    return count[panel.chip](changed) * panel.simulator.get(
+        "data-ns", BYTE_NS[panel.chip])
