@@ -10,8 +10,8 @@ docs="python3-sphinx"
 install="cpp device-tree-compiler dkms"
 deb="build-essential debhelper device-tree-compiler dh-dkms lintian"
 test="$demo $docs bc bison bubblewrap flake8 flex gcc git libc6-dev
-	libc6-dev-arm64-cross libdrm-dev libssl-dev mypy perl python3-git python3-ply
-	python3-pytest python3-pytest-xdist shellcheck sparse yamllint"
+	libc6-dev-arm64-cross libdrm-dev libssl-dev mypy perl python3-pytest
+	python3-pytest-xdist shellcheck sparse yamllint"
 all="$test $deb gcc-arm-linux-gnueabihf gcc-x86-64-linux-gnu
 	libc6-dev-armhf-cross mmdebstrap qemu-system-x86 qemu-user uidmap"
 

@@ -2,7 +2,7 @@
 /*
  * Every difference between kernel versions. Stable kernels take on newer
  * interfaces, so nothing goes by version number: Kbuild looks each GLCD_HAVE_
- * feature up in the headers, and the preprocessor finds the rest.
+ * feature up in the headers.
  */
 
 #ifndef GLCD_COMPAT_H
@@ -16,22 +16,22 @@
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem.h>
 
-#if __has_include(<drm/drm_fbdev_shmem.h>)
+#if defined(GLCD_HAVE_FBDEV_SHMEM)
 #include <drm/drm_fbdev_shmem.h>
-#elif __has_include(<drm/drm_fbdev_generic.h>)
+#elif defined(GLCD_HAVE_FBDEV_GENERIC)
 #include <drm/drm_fbdev_generic.h>
 #endif
 
-#if __has_include(<drm/clients/drm_client_setup.h>)
+#if defined(GLCD_HAVE_CLIENTS_FOLDER)
 #include <drm/clients/drm_client_setup.h>
-#elif __has_include(<drm/drm_client_setup.h>)
+#elif defined(GLCD_HAVE_CLIENT_SETUP)
 #include <drm/drm_client_setup.h>
 #endif
 
 #if defined(DRM_FBDEV_SHMEM_DRIVER_OPS)
 #define GLCD_FBDEV_DRIVER_OPS	DRM_FBDEV_SHMEM_DRIVER_OPS,
 #define glcd_client_setup	drm_client_setup_with_color_mode
-#elif __has_include(<drm/drm_fbdev_shmem.h>)
+#elif defined(GLCD_HAVE_FBDEV_SHMEM)
 #define GLCD_FBDEV_DRIVER_OPS
 #define glcd_client_setup	drm_fbdev_shmem_setup
 #else
@@ -92,7 +92,7 @@ static inline void glcd_fb_damage_row(struct fb_info *info, u32 y)
 static inline void glcd_fb_destroy_with(struct fb_info *info,
 					void (*destroy)(struct fb_info *info))
 {
-#if __has_include(<drm/drm_fbdev_shmem.h>) && !defined(GLCD_HAVE_MAPPING_WRPROTECT)
+#if defined(GLCD_HAVE_FBDEV_SHMEM) && !defined(GLCD_HAVE_MAPPING_WRPROTECT)
 	struct drm_fb_helper *helper = info->par;
 	struct file *file = get_file(helper->fb->obj[0]->filp);
 	struct address_space *mapping = file->f_mapping;

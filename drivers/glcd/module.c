@@ -17,11 +17,8 @@
 #include "models.h"
 #include "properties.h"
 
-typedef struct glcd_bus *glcd_bus_create_fn(struct device *dev,
-					    struct glcd_chip *chip);
-
 static int glcd_probe(struct device *dev, const struct glcd_model *model,
-		      glcd_bus_create_fn *create_bus)
+		      struct glcd_bus *(*create_bus)(struct device *, struct glcd_chip *))
 {
 	struct glcd_geometry geometry;
 	struct glcd_device *glcd;

@@ -56,7 +56,7 @@ static unsigned int glcd_ring_start(const struct glcd_line *line)
 }
 
 static void glcd_plan_line(const struct glcd_line *line, struct glcd_run *run,
-			   unsigned int max_gap, glcd_run_fn *emit, void *context)
+			   unsigned int max_gap, glcd_run_fn emit, void *context)
 {
 	unsigned int first = line->layout->wraps ? glcd_ring_start(line) : 0;
 	unsigned int cells = line->layout->cells, gap = 0, cell;
@@ -84,7 +84,7 @@ static void glcd_plan_line(const struct glcd_line *line, struct glcd_run *run,
 
 /* Call @emit for each run. With no @old, every cell is written. */
 void glcd_plan(const struct glcd_layout *layout, const struct glcd_costs *costs,
-	       const u8 *old, const u8 *new, glcd_run_fn *emit, void *context)
+	       const u8 *old, const u8 *new, glcd_run_fn emit, void *context)
 {
 	unsigned int max_gap = costs->run_ns / costs->cell_ns, i;
 	size_t size = glcd_line_bytes(layout);

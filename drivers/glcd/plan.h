@@ -44,7 +44,7 @@ struct glcd_run {
 	bool same_line;
 };
 
-typedef void glcd_run_fn(void *context, const struct glcd_run *run);
+typedef void (*glcd_run_fn)(void *context, const struct glcd_run *run);
 
 static inline size_t glcd_line_bytes(const struct glcd_layout *layout)
 {
@@ -52,6 +52,6 @@ static inline size_t glcd_line_bytes(const struct glcd_layout *layout)
 }
 
 void glcd_plan(const struct glcd_layout *layout, const struct glcd_costs *costs,
-	       const u8 *old, const u8 *new, glcd_run_fn *emit, void *context);
+	       const u8 *old, const u8 *new, glcd_run_fn emit, void *context);
 
 #endif

@@ -38,7 +38,8 @@ def sample(size: Size) -> Image.Image:
     pen.line([(x, middle - 4 - (radius - 6) * math.sin((x - left) / 5)
                * math.exp((left - x) / 60)) for x in range(left, width)], 255)
     for x in range(left, width):
-        pen.line((x, height - 7, x, height), 255 * (x - left) // (width - left))
+        grey = 255 * (x - left) // (width - left)
+        pen.line((x, height - 7, x, height), grey)
     return picture
 
 

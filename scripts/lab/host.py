@@ -39,7 +39,7 @@ def run(*command: object, **options: Any) -> str:
                           errors="replace", **options)
     if done.returncode:
         raise LabError(f"{' '.join(words)} failed:\n{done.stdout[-6000:]}")
-    return done.stdout
+    return str(done.stdout)
 
 
 def digest(*parts: object) -> str:

@@ -30,10 +30,17 @@ def sweep(guest, name):
     """Every workload by every method, on one wiring."""
     host.progress(name)
     lcd = guest.wire(WIRINGS[name])
-    lcd.bind("sitronix_st7920" if name == "in-tree" else "glcd")
-    # The in-tree driver stays dark until a DRM client has come and gone.
-    lcd.play(f"card {lcd.card}")
-    results = {(work, method): measure(lcd, workload, method)
+    first = []
+    if name == "in-tree":
+        # It stays dark until a DRM client has come and gone. And it sets RE
+        # and G at once, which the simulator refuses, so we set the modes.
+        lcd.bind("sitronix_st7920")
+        lcd.play(f"card {lcd.card}")
+        first = [lcd.telling(f"inject 0 {byte}")
+                 for byte in "30 01 0c 34 36".split()]
+    else:
+        lcd.bind()
+    results = {(work, method): measure(lcd, workload, method, first)
                for work, workload in WORKLOADS.items() for method in METHODS}
     guest.release()
     return results

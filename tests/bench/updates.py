@@ -49,10 +49,10 @@ def cpu_ms(printed):
     return (printed["third"] - 2 * printed["second"] + printed["first"]) / 1e6
 
 
-def measure(lcd, workload, method):
+def measure(lcd, workload, method, first=()):
     prepare, calls = _steps(lcd, workload, method)
-    played = lcd.play(*prepare, WINDOW, lcd.telling("clear"), *timed(calls),
-                      GLANCE)
+    played = lcd.play(*prepare, WINDOW, *first, lcd.telling("clear"),
+                      *timed(calls), GLANCE)
     sight, = played.sights
     return Result(
         ms=max(sight.stats["last_ns"] - played.printed["start"], 0) / 1e6,

@@ -12,7 +12,7 @@
 
 #include "client.h"
 
-#define MAX_PICTURE	(1 << 22)
+#define MAX_PICTURE	(4 * 1024 * 1024)
 #define NS_PER_S	1000000000LL
 
 unsigned char *picture;

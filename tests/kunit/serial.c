@@ -12,7 +12,9 @@ static const struct frame_case {
 	unsigned int room, ops, length;
 	u8 bytes[20];
 } frame_cases[] = {
-	{ "datasheet pace", 72000, 72000, 222222, 64, 4, 10,
+	{ "datasheet pace", 72000, 72000, 333333, 64, 4, 12,
+	  { 0xf8, 0x80, 0x50, 0xf8, 0x80, 0x20, 0xfa, 0xa0, 0x50, 0xfa, 0x00, 0xf0 } },
+	{ "no time for every sync byte", 72000, 72000, 222222, 64, 4, 10,
 	  { 0xf8, 0x80, 0x50, 0x80, 0x20, 0xfa, 0xa0, 0x50, 0x00, 0xf0 } },
 	{ "commands padded to 50 us", 45000, 20000, 800000, 64, 4, 15,
 	  { 0xf8, 0x80, 0x50, 0xf8, 0xf8, 0xf8, 0x80, 0x20,
@@ -33,7 +35,7 @@ static void framing(struct kunit *test)
 	struct glcd_serial serial;
 
 	KUNIT_ASSERT_NOT_NULL(test, buffer);
-	KUNIT_EXPECT_EQ(test, glcd_serial_best_hz(&chip), c->hz);
+	KUNIT_EXPECT_EQ(test, glcd_serial_best_hz(&chip, c->hz + 50000), c->hz);
 
 	glcd_serial_init(&serial, &chip, c->hz);
 	KUNIT_EXPECT_EQ(test, glcd_serial_frame(&serial, word, ARRAY_SIZE(word),

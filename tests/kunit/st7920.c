@@ -6,7 +6,6 @@
 
 #define BLIND(byte)	{ byte, GLCD_OP_BLIND }
 #define NIBBLE(nibble)	{ (nibble) << 4, GLCD_OP_BLIND | GLCD_OP_NIBBLE }
-#define NIBBLE_RESYNC	NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(3), NIBBLE(3), NIBBLE(2)
 
 static struct bench *st7920_bench(struct kunit *test, enum glcd_interface interface)
 {
@@ -92,7 +91,8 @@ static void start_on_four_bits(struct kunit *test)
 	struct bench *bench = st7920_bench(test, GLCD_6800_4BIT);
 
 	glcd_glass_start(&bench->glass, &bench->frame);
-	EXPECT_SENT_AT(test, bench, 0, NIBBLE_RESYNC, C(0x20), C(0x24), C(0x24), C(0x20));
+	EXPECT_SENT_AT(test, bench, 0, NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(3), NIBBLE(3),
+		       NIBBLE(2), C(0x20), C(0x24), C(0x24), C(0x20));
 	EXPECT_SENT_AT(test, bench, -4, C(0x26), C(0x22), C(0x0c), C(0x26));
 }
 
@@ -110,7 +110,8 @@ static void refresh_keeps_g_set(struct kunit *test)
 	struct bench *bench = st7920_bench(test, GLCD_6800_4BIT);
 
 	glcd_glass_refresh(&bench->glass, 0);
-	EXPECT_SENT(test, bench, NIBBLE_RESYNC, C(0x22), C(0x0c), C(0x06), C(0x02),
+	EXPECT_SENT(test, bench, NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(3), NIBBLE(3),
+		    NIBBLE(2), C(0x22), C(0x0c), C(0x06), C(0x02),
 		    C(0x26), C(0x26), C(0x03), C(0x40), C(0x02));
 	glcd_glass_refresh(&bench->glass, 1);
 	EXPECT_SENT(test, bench, C(0x22), C(0x01), PAUSE(1900), C(0x26));

@@ -26,7 +26,8 @@ def schemas():
     def make(folder):
         (folder / "spi").mkdir()
         theirs = kernels.source("6.12") / "Documentation/devicetree/bindings"
-        for name in ("spi/spi-controller.yaml", "spi/spi-peripheral-props.yaml"):
+        for name in ("spi/spi-controller.yaml",
+                     "spi/spi-peripheral-props.yaml"):
             # Less the references to single controllers' properties.
             (folder / name).write_text(re.sub(
                 r"allOf:\n(  - \$ref.*\n)+", "", (theirs / name).read_text()))

@@ -35,7 +35,8 @@ def suffer(lcd, count, cure=()):
         for seed in range(first, min(first + 10, count)):
             chance = random.Random(seed)
             kind = kinds[seed % len(kinds)]
-            fault = f"{kind} {chance.randint(1, 3) if kind == 'fail' else seed}"
+            number = chance.randint(1, 3) if kind == "fail" else seed
+            fault = f"{kind} {number}"
             # Enough traffic for an armed fault to strike.
             top = chance.randrange(48)
             picture = toggled(picture, (0, top, 128, top + 16))

@@ -7,7 +7,6 @@ import random
 import pytest
 
 from lab import host, kernels
-from rig import pictures
 from rig.guest import build
 from rig.lcd import GLANCE, LOOK, PLATFORM, Lcd
 from rig.pictures import dark, encode, noise
@@ -77,7 +76,7 @@ def test_rmmod_in_mid_update(guest, panel):
                      GLANCE).sights[0].stats
     guest.load_driver()
     assert stats["data"] > 0
-    assert (stats["powered"], stats["backlight"], stats["breaches"]) == (0,) * 3
+    assert stats["powered"] == stats["backlight"] == stats["breaches"] == 0
 
 
 # 9p does not survive a suspend, so the host's folder is let go of meanwhile.

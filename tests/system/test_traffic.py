@@ -35,7 +35,7 @@ def test_a_serial_frame_is_one_transfer(guest):
     white = pictures.inverse(pictures.dark(lcd.size))
     stats = lcd.play(*lcd.writing(white), LOOK).sights[0].stats
     assert (stats["transfers"], stats["commands"], stats["data"],
-            stats["wire_bytes"]) == (1, 64, 1024, 32 * (2 + 2 * 34))
+            stats["wire_bytes"]) == (1, 64, 1024, 3 * 1088)
 
 
 def test_frames_merge_while_the_wire_is_busy(guest):

@@ -2,10 +2,10 @@
 /*
  * The framing of the ST7920's serial interface, page 26 of its datasheet.
  *
- * The clock does the pacing: it runs so that the 16 clocks of a data byte
- * last as long as the chip needs for one. Where a command needs longer, the
- * next sync byte is repeated, which only resets the chip's bit counter again.
- * A whole update is thus one transfer, and the CPU waits for nothing.
+ * The clock does the pacing: it runs so that the clocks of a data byte last as
+ * long as the chip needs for one. Where a command needs longer, the next sync
+ * byte is repeated, which only resets the chip's bit counter again. A whole
+ * update is thus one transfer, and the CPU waits for nothing.
  */
 
 #include <linux/math64.h>
@@ -19,8 +19,17 @@
 
 #define SERIAL_BYTE_NS_AT_1HZ	(8ULL * NSEC_PER_SEC)
 
-u32 glcd_serial_best_hz(const struct glcd_chip *chip)
+/*
+ * If @limit allows, every byte gets a sync byte of its own within its time. A
+ * change of RS then costs nothing, and a lost clock spoils one byte alone.
+ */
+u32 glcd_serial_best_hz(const struct glcd_chip *chip, u32 limit)
 {
+	u32 hz = div_u64(GLCD_SERIAL_OP_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->data_ns);
+
+	if (hz <= limit)
+		return hz;
+
 	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->data_ns);
 }
 

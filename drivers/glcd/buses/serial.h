@@ -21,7 +21,7 @@ struct glcd_serial {
 	u32 data_bytes;
 };
 
-u32 glcd_serial_best_hz(const struct glcd_chip *chip);
+u32 glcd_serial_best_hz(const struct glcd_chip *chip, u32 limit);
 void glcd_serial_init(struct glcd_serial *serial, const struct glcd_chip *chip,
 		      u32 hz);
 unsigned int glcd_serial_step(const struct glcd_serial *serial,

@@ -14,7 +14,7 @@
 /* What spi-gpio is asked for, and is taken to reach. */
 #define GLCD_SPI_GPIO_HZ	1000000
 /* Enough for a full frame at any of the usual timings. */
-#define GLCD_SPI_BUFFER		3072
+#define GLCD_SPI_BUFFER		3584
 
 /**
  * struct glcd_spi - the serial interface
@@ -106,7 +106,7 @@ static int glcd_spi_choose_clock(struct glcd_spi *wire)
 	/* Mainline's spi-gpio clocks as fast as it can, whatever it is asked. */
 	wire->clocked = device_property_match_string(&controller->dev, "compatible",
 						     "spi-gpio") < 0;
-	hz = wire->clocked ? glcd_serial_best_hz(wire->chip) : GLCD_SPI_GPIO_HZ;
+	hz = wire->clocked ? glcd_serial_best_hz(wire->chip, limit) : GLCD_SPI_GPIO_HZ;
 	hz = clamp(hz, least, limit);
 
 	glcd_serial_init(&wire->serial, wire->chip, hz);

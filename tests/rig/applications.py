@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian's own programs in a guest. They load slowly, so time is real."""
+
+import contextlib
+import time
+
+import pytest
+
+from lab import debian
+
+from . import pictures
+
+TREES = {
+    "modetest": ("trixie", "arm64", ["libdrm-tests"]),
+    "applications": ("trixie", "arm64", """fbcat fbi fbset ffmpeg
+        fonts-dejavu-core fonts-spleen kbd kmod mpv python3-pil seatd udev
+        weston""".split()),
+    # No release of Debian has IGT's tests yet.
+    "igt": ("forky", "amd64", ["igt-gpu-tools-tests"]),
+}
+PATIENCE_S = 90
+
+
+def boot_with(tree, **options):
+    """A mark for tests whose guest has these packages."""
+    return pytest.mark.boot(
+        virtual_time=False, **options,
+        folders=lambda _: {"packages": debian.tree(tree, *TREES[tree])})
+
+
+@contextlib.contextmanager
+def running(guest, command):
+    """Run a command in the background, and tell what it said on a failure."""
+    (guest.shared / "running").write_text(command)
+    guest.run("cd /host; setsid sh -e running > /tmp/said 2>&1 &\n"
+              "echo $! > /tmp/pid")
+    try:
+        yield
+    except AssertionError:
+        print(guest.run("cat /tmp/said"))
+        raise
+    finally:
+        guest.run("group=-$(cat /tmp/pid)\n"
+                  "while kill -TERM $group; do sleep 1; done")
+
+
+def wait_until(lcd, condition):
+    """Return the glass as soon as it meets a condition."""
+    deadline = time.monotonic() + PATIENCE_S
+    while not condition(glass := lcd.glass()) and time.monotonic() < deadline:
+        time.sleep(0.5)
+    assert not lcd.breaches()
+    return glass
+
+
+def wait_for(lcd, picture):
+    pictures.assert_same(wait_until(lcd, picture.__eq__), picture)

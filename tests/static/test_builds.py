@@ -1,0 +1,46 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The module builds without a warning, and says so if it has no headers."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from lab import kernels, modules
+from lab.host import CHECKOUT, run
+
+
+@pytest.mark.extra
+@pytest.mark.parametrize("arch", kernels.ARCHES)
+@pytest.mark.parametrize("series", kernels.SUITES)
+def test_no_warning(series, arch):
+    module, = modules.build(kernels.get(f"{series}-{arch}"), modules.DRIVER,
+                            "W=1")
+    assert run("modinfo", "-F", "name", module) == "glcd\n"
+
+
+def test_make_with_kdir(tmp_path):
+    kernel = kernels.get(kernels.STOCK)
+    for name in ("drivers", "packaging"):
+        shutil.copytree(CHECKOUT / name, tmp_path / name)
+    for name in ("Makefile", "Kbuild"):
+        shutil.copy(CHECKOUT / name, tmp_path)
+    run("make", f"KDIR={kernel.headers}", "ARCH=arm64",
+        "CC=aarch64-linux-gnu-gcc", "CROSS_COMPILE=aarch64-linux-gnu-",
+        "CONFIG_DEBUG_INFO_BTF_MODULES=", cwd=tmp_path)
+    assert run("modinfo", "-F", "vermagic", tmp_path / "drivers/glcd/glcd.ko"
+               ).split()[0] == kernel.release
+
+
+@pytest.mark.parametrize("kdir, advice", [
+    ("/lib/modules/6.1.0-0-arm64/build",
+     "install linux-headers-6.1.0-0-arm64"),
+    ("/lib/modules/6.12.0+rpt-rpi-v8/build", "install linux-headers-rpi-v8"),
+    ("/lib/modules/6.1.0-rpi0-rpi-v7/build",
+     "install linux-headers-6.1.0-rpi0-rpi-v7"),
+    ("/lib/modules/6.1.0-v8+/build", "install raspberrypi-kernel-headers"),
+    ("/nowhere", "KDIR=/nowhere is not a kernel's build folder")])
+def test_missing_headers_name_the_package(kdir, advice):
+    done = subprocess.run(["make", f"KDIR={kdir}"], cwd=CHECKOUT, text=True,
+                          capture_output=True)
+    assert done.returncode and advice in done.stderr

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Linters and type checkers."""
+
+import os
+import re
+import subprocess
+import sys
+
+import pytest
+
+from lab import debian, kernels, modules
+from lab.host import CHECKOUT, run
+
+
+def files(*patterns):
+    """The project's own, whether or not git knows them yet."""
+    return run("git", "ls-files", "--cached", "--others", "--exclude-standard",
+               *patterns, cwd=CHECKOUT).splitlines()
+
+
+@pytest.mark.parametrize("folder, accepted", [
+    # That table is a copy of DRM's, which can only be made at run time.
+    ("drivers", [("drivers/glcd/fbdev.c", "WARNING:CONST_STRUCT")]),
+    ("tests", []), ("dt-bindings", [])])
+def test_checkpatch(folder, accepted):
+    tree = kernels.source("6.12")
+    # Our compatibles are in dt-bindings/, where checkpatch does not look.
+    said = subprocess.run(
+        [tree / "scripts/checkpatch.pl", f"--root={tree}", "--strict",
+         "--terse", "--show-types", "--no-summary", "--file",
+         "--ignore=UNDOCUMENTED_DT_STRING",
+         *files(f"{folder}/*.[ch]", f"{folder}/*.dts?", f"{folder}/*Kconfig")],
+        cwd=CHECKOUT, text=True, capture_output=True,
+        # Its SPDX helper would take our repository for the kernel's.
+        env={**os.environ, "GIT_DIR": "none"})
+    assert not said.stderr
+    assert re.findall(r"^(\S+):\d+: (\S+):", said.stdout, re.M) == accepted, (
+        said.stdout)
+    assert said.returncode == bool(accepted)
+
+
+def test_sparse():
+    """Debian 12's sparse is too old for these kernels."""
+    sparse = " ".join(debian.trixie("sparse", "sparse"))
+    modules.build(kernels.get(kernels.STOCK), modules.DRIVER, "W=1", "C=2",
+                  f"CHECK={sparse} sparse -Wsparse-error")
+
+
+def test_kernel_doc():
+    run(kernels.source("6.12") / "scripts/kernel-doc", "-none", "-Werror",
+        *files("drivers/*.[ch]"), cwd=CHECKOUT)
+
+
+def test_flake8():
+    run(sys.executable, "-m", "flake8", *files("*.py"), cwd=CHECKOUT)
+
+
+def test_mypy():
+    run(sys.executable, "-m", "mypy", *files("scripts/*.py"), cwd=CHECKOUT)
+
+
+def test_shellcheck():
+    run("shellcheck", *files("*.sh", ".ci/run", "scripts/lab/init",
+                             "debian/*.post*", "debian/*.pre*"), cwd=CHECKOUT)
+
+
+def test_yamllint():
+    rules = kernels.source("6.12") / "Documentation/devicetree/bindings"
+    run("yamllint", "--strict", "-c", rules / ".yamllint", *files("*.yaml"),
+        cwd=CHECKOUT)
+
+
+def test_sources_name_their_licence():
+    untagged = [
+        name for name in files("*.[ch]", "*.py", "*.sh", "*.rst", "*.yaml",
+                               "*.dts[io]", "*Kbuild", "Makefile")
+        if "SPDX-License-" not in (CHECKOUT / name).read_text()[:40]]
+    assert not untagged
+
+
+@pytest.mark.parametrize("stage", ["kms", "plane", "fbdev", "convert", "plan"])
+def test_early_stages_know_no_controller(stage):
+    text = "".join((CHECKOUT / name).read_text()
+                   for name in files(f"drivers/glcd/{stage}.[ch]"))
+    assert text
+    assert not re.findall("st7920|ks0108|nt7108|t6963|sap1024", text, re.I)

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Installing, upgrading the kernel and removing, in a clean Debian root."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from lab import debian, kernels, modules
+from lab.host import CHECKOUT, cached, run
+from rig import manual, pictures, raspi
+from rig.guest import Guest
+from rig.lcd import LOOK
+
+pytestmark = [pytest.mark.extra,
+              pytest.mark.parametrize("way", ["clone", "package"])]
+ARCH = debian.HOST_ARCH
+
+
+def gather(inputs):
+    """A repository of the checkout as it is now, and the manual's commands."""
+    run("rsync", "--files-from=-", CHECKOUT, inputs / "glcd",
+        input=run("git", "ls-files", "-co", "--exclude-standard",
+                  cwd=CHECKOUT))
+    for command in ("init", "add .", "commit -m glcd"):
+        run("git", "-c", "user.name=glcd", "-c", "user.email=",
+            *command.split(), cwd=inputs / "glcd")
+    blocks = manual.blocks("install")
+    for name, block in zip(
+            ("clone-install", "clone-remove", "package-install",
+             "package-remove", "go-back"),
+            (*blocks["From a clone"], *blocks["As a package"],
+             *blocks["Going back to the kernel's own driver"]), strict=True):
+        (inputs / name).write_text(block)
+    shutil.copy(modules.in_tree_st7920(kernels.get("7.x-arm64")), inputs)
+    shutil.copy(CHECKOUT / "tests/system/clean-root.sh", inputs)
+
+
+@pytest.fixture
+def seen(way, testrun_uid):
+    """What clean-root.sh saw. It runs once, even if it fails."""
+    def make(folder):
+        (folder / "in").mkdir()
+        gather(folder / "in")
+        with open(folder / "log", "w") as log:
+            subprocess.run([
+                "mmdebstrap", "--variant=apt", "--dpkgopt=force-unsafe-io",
+                "--include=ca-certificates,git,make,sudo,tiny-initramfs,"
+                f"linux-image-{ARCH},linux-headers-{ARCH}",
+                "--customize-hook=copy-in in /",
+                '--customize-hook=chroot "$1" sh /in/clean-root.sh',
+                "--customize-hook=copy-out /out .", "bookworm", "/dev/null",
+                *debian.sources("bookworm-backports")
+            ], cwd=folder, stdout=log, stderr=log)
+
+    folder = cached("clean-root", testrun_uid, make)
+    assert (folder / "out").exists(), (folder / "log").read_text()[-4000:]
+    return folder / "out" / way
+
+
+@pytest.mark.parametrize("series", ["6.1", "6.12"], ids=["first", "upgraded"])
+def test_the_module_from_dkms_shows_a_picture(seen, series, tmp_path):
+    shutil.copy(seen / series, tmp_path / "glcd.ko")
+    with Guest(f"{series}-{ARCH}", files=[tmp_path / "glcd.ko"]) as guest:
+        lcd = guest.attach_board()
+        picture = pictures.noise(lcd.size, 1)
+        lcd.play(*lcd.writing(picture), LOOK).assert_shows(picture)
+
+
+def test_all_is_installed_and_the_line_is_only_printed(seen):
+    installed = (seen / "installed").read_text()
+    for overlay in raspi.OVERLAYS:
+        assert f"/boot/firmware/overlays/{overlay}.dtbo\n" in installed
+        assert f"dtoverlay={overlay}\n" in (seen / "said").read_text()
+    assert "/lib/udev/rules.d/60-glcd.rules\n" in installed
+    assert "/share/doc/glcd-dkms/Documentation/index.rst\n" in installed
+    assert (seen / "config.txt").read_text() == "untouched\n"
+
+
+def test_glcd_binds_until_the_user_goes_back(seen):
+    assert (seen / "winners").read_text().split() == ["glcd.ko", "st7920.ko"]
+
+
+def test_removal_leaves_nothing(seen):
+    assert (seen / "left").read_text() == ""

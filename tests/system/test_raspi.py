@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The shipped overlays on QEMU's Raspberry Pi 3, seen at its registers."""
+
+import re
+import subprocess
+
+import pytest
+from PIL import Image
+
+from lab import debian, initramfs, kernels, modules
+from rig import pictures, raspi
+from rig.guest import SPLATS, build
+
+GPSET0, GPCLR0, SPI_FIFO = 0x3f20001c, 0x3f200028, 0x3f204004
+SELECT, RS, E, DB0 = 8, 5, 6, 20
+
+JOB = """
+folder=/lib/modules/$(uname -r)
+mkdir -p $folder; mv /modules/glcd.ko $folder; depmod
+for alias in $(cat /sys/bus/spi/devices/*/modalias \
+                   /sys/bus/platform/devices/glcd*/modalias); do
+    modprobe $alias
+done
+fb=$(basename /sys/bus/*/drivers/glcd/*/graphics/fb*)
+cat /bin/picture > /dev/$fb
+until [ $(grep -h bytes /sys/kernel/debug/glcd/*/stats | cut -c 7-) -gt 2100 ]
+do sleep 0.2; done
+dmesg; echo the end > /dev/kmsg; sleep 1000
+"""
+
+
+def register_writes(overlay, picture, folder):
+    """Each write as (address, value, the levels of the GPIO lines before)."""
+    kernel = kernels.get(kernels.STOCK)
+    (folder / "picture").write_bytes(pictures.encode(picture))
+    initramfs.write(folder / "initrd", kernel,
+                    [*build(kernel, modules.DRIVER), folder / "picture"], JOB)
+    # QEMU has a model of the SPI controller from version 9.
+    with subprocess.Popen([
+        *debian.trixie("qemu", "qemu-system-arm"), "timeout", "240",
+        "qemu-system-aarch64", "-M", "raspi3b", "-accel", "tcg,thread=single",
+        "-display", "none", "-serial", "null", "-serial", "stdio",
+        "-kernel", kernel.image, "-initrd", folder / "initrd",
+        "-dtb", raspi.merged(overlay, folder), "-append",
+        "console=ttyS1 earlycon=uart8250,mmio32,0x3f215040 keep_bootcon "
+        "maxcpus=1 fbcon=map:9 cryptomgr.notests glcd.refresh_interval_ms=0",
+        "-trace", "memory_region_ops_write", "-D", folder / "trace",
+    ], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True,
+            errors="replace") as qemu:
+        log = ""
+        while "the end" not in log and (line := qemu.stdout.readline()):
+            log += line
+        qemu.kill()
+    assert "the end" in log, log
+    assert not SPLATS.search(log.partition("loading out-of-tree")[2]), log
+
+    levels = 0
+    for match in re.finditer(r"addr (0x3f20\w+) value (\w+)",
+                             (folder / "trace").read_text()):
+        address, value = (int(number, 16) for number in match.groups())
+        yield address, value, levels
+        levels |= value * (address == GPSET0)
+        levels &= ~(value * (address == GPCLR0))
+
+
+def serial(writes):
+    """(RS, byte) pairs, from the framing on page 26 of the datasheet."""
+    rs, nibbles = None, []
+    for address, value, levels in writes:
+        if address != SPI_FIFO:
+            continue
+        assert levels >> SELECT & 1, "the select is low"
+        if value in (0xf8, 0xfa):
+            assert not nibbles
+            rs = value >> 1 & 1
+            continue
+        assert rs is not None and not value & 0x0f
+        nibbles.append(value)
+        if len(nibbles) == 2:
+            yield rs, nibbles.pop() >> 4 | nibbles.pop()
+
+
+def parallel(writes):
+    """The chip latches the bus as E falls."""
+    for address, value, levels in writes:
+        if address == GPCLR0 and (value & levels) >> E & 1:
+            yield levels >> RS & 1, levels >> DB0 & 0xff
+
+
+def glass(traffic):
+    """The GDRAM of a folded ST7920, which has to be on show."""
+    rows = [bytearray(b"\x5a" * 32) for _ in range(32)]
+    function, display, address, column = 0, 0, [0, 0], 0
+    for rs, byte in traffic:
+        if rs:
+            rows[address[0]][column % 32] = byte
+            column += 1
+        elif byte & 0xe0 == 0x20:
+            function = byte
+        elif byte & 0x80 and function & 0x04:
+            address = [address[1], byte & 0x7f]
+            column = 2 * address[1]
+        elif byte & 0xf8 == 0x08:
+            display = byte
+    assert (function, display) == (0x36, 0x0c)
+    bits = b"".join(row[half:half + 16] for half in (0, 16) for row in rows)
+    return Image.frombytes("1", (128, 64), bits).convert("L")
+
+
+@pytest.mark.parametrize("overlay, decode", [("glcd-st7920-spi", serial),
+                                             ("glcd-bg12864b", parallel)])
+def test_the_registers_show_the_picture(overlay, decode, tmp_path):
+    picture = pictures.noise((128, 64), 1)
+    writes = register_writes(overlay, picture, tmp_path)
+    pictures.assert_same(glass(decode(writes)), picture)
