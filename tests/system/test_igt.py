@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""IGT, which Debian has for amd64 alone. igt.txt says which tests apply."""
+"""IGT, which Debian has for amd64 alone. The manual says which tests apply."""
 
 import re
 from fnmatch import fnmatchcase
-from pathlib import Path
 
 import pytest
 
+from lab.host import CHECKOUT
 from rig import pictures
 from rig.applications import boot_with, wait_for
 
@@ -16,7 +16,7 @@ pytestmark = [pytest.mark.extra, pytest.mark.only("6.12-amd64"),
 FOLDER = "/usr/libexec/igt-gpu-tools"
 GROUPS = {heading: patterns.split() for heading, patterns in re.findall(
     r"^(\w.*):\n((?:  .*\n)+)",
-    Path(__file__).with_name("igt.txt").read_text(), re.M)}
+    (CHECKOUT / "Documentation/igt.txt").read_text(), re.M)}
 
 
 def heading(program, subtest):
