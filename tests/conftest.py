@@ -22,7 +22,11 @@ def pytest_generate_tests(metafunc):
     """Expand @pytest.mark.each(argument, {case name: value}), and kernels."""
     for mark in metafunc.definition.iter_markers("each"):
         name, cases = mark.args
-        metafunc.parametrize(name, cases.values(), ids=cases.keys())
+        quick = mark.kwargs.get("quick", len(cases))
+        metafunc.parametrize(name, [
+            pytest.param(value, id=case,
+                         marks=[pytest.mark.extra] * (n >= quick))
+            for n, (case, value) in enumerate(cases.items())])
     if "kernel" in metafunc.fixturenames:
         marked = metafunc.definition.get_closest_marker
         option = metafunc.config.option

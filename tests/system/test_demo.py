@@ -20,9 +20,7 @@ def demo(*variables):
                           text=True, capture_output=True)
 
 
-@pytest.mark.parametrize("name", [
-    pytest.param(name, marks=[pytest.mark.extra] * (name != "midas-144x32"))
-    for name in MODULES])
+@pytest.mark.each("name", {name: name for name in MODULES}, quick=1)
 def test_the_users_picture_appears_in_the_panels_colours(name, tmp_path):
     look, picture = render.LOOKS[name], pictures.noise(MODULES[name].size, 1)
     picture.save(tmp_path / "my photo.png")

@@ -89,7 +89,7 @@ SUSPEND = """exec sh -ec '
 
 
 @pytest.mark.sanitizer  # stock kernels lack pm_test
-@pytest.mark.each("panel", SWITCHED)
+@pytest.mark.each("panel", SWITCHED, quick=1)
 def test_suspend_cuts_the_power_and_resume_repaints(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 4)
@@ -134,7 +134,7 @@ def test_an_overlay_comes_and_goes(guest):
 
 @pytest.mark.sanitizer
 @pytest.mark.endurance
-@pytest.mark.each("panel", TWO_BUSES)
+@pytest.mark.each("panel", TWO_BUSES, quick=1)
 def test_each_step_of_the_probe_may_fail(guest, panel, length):
     """Fail each allocation that is made within a few calls of our code.
 

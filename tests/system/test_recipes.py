@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The manual's recipes as they are written, with udev and our rules."""
 
+import re
 import shutil
 
 import pytest
@@ -49,6 +50,13 @@ def test_stable_names(guest, lcd):
         nodes = guest.run(f"udevadm settle; realpath /dev/fb-{each.name} "
                           f"/dev/dri/{each.name}")
         assert nodes.split() == [each.fb, each.card]
+
+
+def test_the_readmes_first_picture(guest, lcd):
+    readme = (host.CHECKOUT / "README.md").read_text()
+    guest.run(re.search("^.*> /dev/fb-glcd.*", readme, re.M)[0])
+    glass = wait_until(lcd, lambda glass: pictures.lit(glass) > 0.45)
+    assert pictures.lit(glass) == pytest.approx(0.5, abs=0.05)
 
 
 def test_a_picture(guest, lcd):

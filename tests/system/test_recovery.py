@@ -31,7 +31,8 @@ def test_retries_until_the_latest_frame_is_shown(guest, case):
 
     stats = lcd.driver_stats()
     assert 5 < stats["errors"] < 30 and stats["recoveries"] == 1
-    assert re.findall(r"glcd \S+ (.*)", guest.log()) == [
+    # The SPI core has its own say, in our device's name.
+    assert re.findall(r"glcd \S+ (?!SPI transfer)(.*)", guest.log()) == [
         "cannot write to the panel (-EIO); retrying" if panel.serial
         else "the panel does not answer (-ETIMEDOUT); retrying", "recovered"]
 
