@@ -91,7 +91,7 @@ def tree(name: str, suite: str, arch: str, packages: Sequence[str]) -> Path:
 def enter(root: Path) -> list[str]:
     """The words that run a command in a tree, with our folders in place."""
     return ["bwrap", "--bind", str(root), "/", "--dev", "/dev",
-            "--proc", "/proc", "--die-with-parent",
+            "--proc", "/proc", "--unshare-pid", "--die-with-parent",
             "--setenv", "PATH", "/usr/bin:/usr/sbin",
             *(word for folder in (tempfile.gettempdir(), CHECKOUT, CACHE)
               for word in ("--bind", str(folder), str(folder)))]
