@@ -12,7 +12,10 @@ from rig.wirings import BUSES
 
 
 def slab_kib(guest):
-    guest.run("echo 3 > /proc/sys/vm/drop_caches; sleep 5")
+    """Shrinking a cache also empties KASAN's quarantine of it."""
+    guest.run("echo 3 > /proc/sys/vm/drop_caches; sleep 5\n"
+              "for cache in /sys/kernel/slab/*; do echo 1 > $cache/shrink\n"
+              "done")
     return int(guest.run("awk '/SUnreclaim/ { print $2 }' /proc/meminfo"))
 
 
