@@ -55,7 +55,7 @@ class Kernel:
             prefix = debian.trixie(
                 f"gcc-for-{self.arch}", arch.gcc_package, "make", "sed",
                 "grep", "findutils", "diffutils", "libelf1t64", "libdw1t64",
-                "libssl3t64", "libxxhash0", "mawk")
+                "libssl3t64", "libxxhash0", "mawk", "binutils")
         return run(*prefix, "make", "-s", JOBS, "-C", self.headers,
                    f"ARCH={arch.kbuild}", f"CROSS_COMPILE={arch.triplet}-",
                    f"CC={arch.triplet}-gcc", *arguments)
@@ -103,7 +103,7 @@ def source(series: str, *paths: str) -> Path:
             next(package.glob("usr/src/linux-source-*.tar.xz")),
             *(f"*/{path}" for path in paths))
 
-    return cached(f"source-{series}", paths, extract)
+    return cached(f"source-{series}" + "-part" * bool(paths), paths, extract)
 
 
 def _sanitizer() -> Kernel:

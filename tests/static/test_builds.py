@@ -7,16 +7,28 @@ import subprocess
 import pytest
 
 from lab import kernels, modules
-from lab.host import CHECKOUT, run
+from lab.host import CHECKOUT, JOBS, run
 
 
 @pytest.mark.extra
-@pytest.mark.parametrize("arch", kernels.ARCHES)
-@pytest.mark.parametrize("series", kernels.SUITES)
-def test_no_warning(series, arch):
-    module, = modules.build(kernels.get(f"{series}-{arch}"), modules.DRIVER,
-                            "W=1")
+@pytest.mark.parametrize("name", sorted(
+    {f"{series}-{arch}" for series in kernels.SUITES
+     for arch in kernels.ARCHES} - {"7.x-armhf"}))
+def test_no_warning(name):
+    module, = modules.build(kernels.get(name), modules.DRIVER, "W=1")
     assert run("modinfo", "-F", "name", module) == "glcd\n"
+
+
+@pytest.mark.extra
+def test_no_warning_on_32_bit_7_x(tmp_path):
+    """From the source: not every mirror has this kernel's packages."""
+    make = ("make", "-s", JOBS, "-C", kernels.source("7.x"), "ARCH=arm",
+            "CROSS_COMPILE=arm-linux-gnueabihf-", f"O={tmp_path}/linux")
+    run(*make, "multi_v7_defconfig", "modules_prepare")
+    driver = shutil.copytree(CHECKOUT / modules.DRIVER, tmp_path / "glcd")
+    assert not run(*make, f"M={driver}", "W=1", "glcd.o")
+    # No 64-bit division has been left to libgcc, which the kernel lacks.
+    assert "ldivmod" not in run("arm-linux-gnueabihf-nm", driver / "glcd.o")
 
 
 def test_make_with_kdir(tmp_path):

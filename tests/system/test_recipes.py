@@ -10,6 +10,7 @@ from PIL import Image
 from lab import host, kernels
 from rig import manual, pictures
 from rig.applications import boot_with, running, wait_for, wait_until
+from rig.lcd import GLANCE
 from rig.pictures import dark, noise
 from rig.wirings import NAMED, SPI
 
@@ -82,8 +83,8 @@ def test_a_status_screen(guest, lcd):
     assert len(program.strip().splitlines()) == 10
     (guest.shared / "status.py").write_text(program)
     with running(guest, "python3 status.py"):
-        first = wait_until(lcd, lambda glass: glass.crop((0, 30, 64, 64))
-                           .getbbox())
+        wait_until(lcd, Image.Image.getbbox)
+        first = lcd.play("sleep 2000000", GLANCE).sights[0].glass
         later = wait_until(lcd, first.__ne__)
     assert pictures.lit(first) > 0.02 and later != first
     assert later.crop((0, 0, 128, 14)) == first.crop((0, 0, 128, 14))
