@@ -23,7 +23,7 @@ def faults(panel, length):
     return length(6, 40 if panel.reads or panel.simulator else 200)
 
 
-def suffer(lcd, count, cure=()):
+def suffer(lcd, count, look):
     """Yield each fault, its picture, and the sight two intervals later."""
     kinds = ["fault flip", "fault lose", "fault extra", "fault command",
              "fault dip", *["fail"] * lcd.panel.serial]
@@ -43,7 +43,7 @@ def suffer(lcd, count, cure=()):
             cases.append((fault, picture))
             steps += [f"sleep {chance.randrange(INTERVAL_MS * 300)}",
                       encode(picture), lcd.telling(fault), "write",
-                      f"sleep {2 * INTERVAL_MS * 1000}", GLANCE, *cure]
+                      f"sleep {2 * INTERVAL_MS * 1000}", *look]
         sights = lcd.play(*steps, timeout=600).sights
         for (fault, expected), sight in zip(cases, sights, strict=True):
             assert not sight.stats["fault_pending"]
@@ -59,7 +59,7 @@ def test_faults_heal_with_no_reset_line(guest, panel, length):
                    f"{{ echo fault dip 0 > {lcd.sim}/control; sleep 5; }}")
     reversals = 0
     for fault, picture, sight in suffer(lcd, faults(panel, length),
-                                        [power_cycle]):
+                                        [GLANCE, power_cycle]):
         bands = [(0, top, 128, top + 16) for line in (0, 1)
                  for top in (16 * line, 32 + 16 * line)
                  if sight.stats["reversed"] >> line & 1]
@@ -73,8 +73,11 @@ def test_faults_heal_with_no_reset_line(guest, panel, length):
                             if panel.chip == "st7920"})
 def test_every_fault_heals_with_refresh_reset(guest, panel, length):
     lcd = guest.attach(panel)
-    lcd.play(lcd.setting("refresh_reset", 1))
-    for fault, picture, sight in suffer(lcd, faults(panel, length)):
+    off, on = (lcd.setting("refresh_reset", value) for value in (0, 1))
+    lcd.play(on)
+    # Do not look in the moment for which a reset darkens the glass.
+    look = [off, "sleep 10000", GLANCE, on]
+    for fault, picture, sight in suffer(lcd, faults(panel, length), look):
         pictures.assert_same(sight.glass, picture, fault)
 
 
