@@ -2,6 +2,7 @@
 """make shell: a guest's shell, below a live view of its panel."""
 
 import argparse
+import contextlib
 import os
 import select
 import shutil
@@ -84,7 +85,8 @@ def shell() -> None:
         settings = termios.tcgetattr(sys.stdin)
         try:
             tty.setraw(sys.stdin)
-            relay(guest, ours, render.LOOKS[name])
+            with contextlib.suppress(ConnectionError):  # the guest has ended
+                relay(guest, ours, render.LOOKS[name])
         finally:
             termios.tcsetattr(sys.stdin, termios.TCSADRAIN, settings)
             write("\033[r\033[999H\n")

@@ -65,4 +65,4 @@ def test_the_shell_shows_the_panel_as_it_changes():
         expect("█" * 128)
         keys.write(b"exit\n")
         expect("\033[r")
-    assert make.returncode == 0
+        assert make.wait(60) == 0, os.read(ours, 65536)
