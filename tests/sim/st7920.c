@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Sitronix ST7920: instructions, memories and the parallel interface. */
+/* Sitronix ST7920: memories, power-up and the parallel interface. */
 
-#include <linux/bitops.h>
 #include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/string.h>
 
 #include "st7920.h"
 
@@ -12,46 +10,6 @@
 #define CLEAR_NS	1600000
 #define CLEAR		0x01
 #define BUSY_FLAG	BIT(7)
-#define SPACES		0x2020
-
-static bool is_function_set(bool data, u8 byte)
-{
-	return !data && (byte & 0xe0) == 0x20;
-}
-
-static void move_address(struct st7920 *st, bool back)
-{
-	struct st7920_state *s = &st->state;
-	u8 size = s->ram == ST7920_GDRAM ? ST7920_WORDS : ST7920_CELLS;
-
-	s->address[s->ram] = (s->address[s->ram] + (back ? -1 : 1)) & (size - 1);
-	if (s->ram == ST7920_DDRAM && s->display & ~ST7920_DISPLAY)
-		st->chip.dirty = true;
-}
-
-static void shift_text(struct st7920 *st, bool right)
-{
-	st->state.shift = (st->state.shift + (right ? -1 : 1)) & 0x0f;
-	st->chip.dirty = true;
-}
-
-static void point_at(struct st7920_state *s, enum st7920_ram ram, u8 address)
-{
-	s->ram = ram;
-	s->address[ram] = address;
-	s->half_word = false;
-	s->primed = false;
-}
-
-static u16 *addressed_word(struct st7920 *st)
-{
-	struct st7920_state *s = &st->state;
-	u8 address = s->address[s->ram];
-
-	if (s->ram == ST7920_GDRAM)
-		return &st->gdram[s->row][address];
-	return s->ram == ST7920_DDRAM ? &st->ddram[address] : &st->cgram[address];
-}
 
 static void store(struct st7920 *st, u16 *word, u16 value)
 {
@@ -63,7 +21,7 @@ static void store(struct st7920 *st, u16 *word, u16 value)
 static void write_ram(struct st7920 *st, u8 byte)
 {
 	struct st7920_state *s = &st->state;
-	u16 *word = addressed_word(st);
+	u16 *word = st7920_addressed_word(st);
 
 	s->half_word = !s->half_word;
 	if (s->half_word) {
@@ -74,15 +32,15 @@ static void write_ram(struct st7920 *st, u8 byte)
 	}
 
 	store(st, word, s->high_byte << 8 | byte);
-	move_address(st, s->decrement);
+	st7920_move_address(st, s->decrement);
 	if (s->ram == ST7920_DDRAM && s->shift_on_write)
-		shift_text(st, s->decrement);
+		st7920_shift_text(st, s->decrement);
 }
 
 static u8 read_ram(struct st7920 *st)
 {
 	struct st7920_state *s = &st->state;
-	u16 word = *addressed_word(st);
+	u16 word = *st7920_addressed_word(st);
 
 	if (!s->primed) {
 		s->primed = true;
@@ -91,158 +49,8 @@ static u8 read_ram(struct st7920 *st)
 	s->half_word = !s->half_word;
 	if (s->half_word)
 		return word >> 8;
-	move_address(st, s->decrement);
+	st7920_move_address(st, s->decrement);
 	return word;
-}
-
-static void function_set(struct st7920 *st, u8 byte)
-{
-	struct st7920_state *s = &st->state;
-	struct sim_chip *chip = &st->chip;
-	u8 changed = (byte ^ s->function) & (byte ^ s->last_function);
-	bool mixed = changed & ST7920_RE && changed & (ST7920_DL | ST7920_G);
-	u8 graphics = s->function & ST7920_G;
-	/* Whether RE came from a line that the host drives. */
-	bool meant = chip->config.serial || !(s->function & ST7920_DL) ||
-		     chip->driven & ST7920_RE;
-
-	/* The start-up flow enters the basic set from anywhere, by repetition. */
-	if (mixed && meant && byte & ST7920_RE)
-		sim_protocol_breach(chip, SIM_FUNCTION);
-	s->unsettled = mixed && !(byte & ST7920_RE) && !chip->disturbed;
-	chip->disturbed = !meant;
-
-	if (s->function & ST7920_RE)
-		graphics = byte & ST7920_G;
-	else if (byte & ST7920_RE)
-		graphics &= byte;
-	if (graphics != (s->function & ST7920_G))
-		chip->dirty = true;
-	s->function = (byte & (ST7920_DL | ST7920_RE)) | graphics;
-	s->last_function = byte;
-}
-
-/* The highest bit that is set names an instruction. */
-static void basic_instruction(struct st7920 *st, u8 byte)
-{
-	struct st7920_state *s = &st->state;
-
-	switch (fls(byte)) {
-	case 1:	/* Display Clear */
-		memset16(st->ddram, SPACES, ST7920_CELLS);
-		point_at(s, ST7920_DDRAM, 0);
-		s->decrement = false;
-		break;
-	case 2:	/* Return Home */
-		point_at(s, ST7920_DDRAM, 0);
-		s->shift = 0;
-		break;
-	case 3:	/* Entry Mode Set */
-		s->decrement = !(byte & BIT(1));
-		s->shift_on_write = byte & BIT(0);
-		return;
-	case 4:	/* Display Control */
-		s->display = byte & 0x07;
-		break;
-	case 5:	/* Cursor or Display Shift */
-		if (byte & BIT(3))
-			shift_text(st, byte & BIT(2));
-		else
-			move_address(st, !(byte & BIT(2)));
-		return;
-	case 7:	/* Set CGRAM Address */
-		if (s->scroll_selected)
-			sim_protocol_breach(&st->chip, SIM_COMMAND);
-		else
-			point_at(s, ST7920_CGRAM, byte & 0x3f);
-		return;
-	case 8:	/* Set DDRAM Address */
-		if (byte & BIT(6))
-			sim_protocol_breach(&st->chip, SIM_COMMAND);
-		point_at(s, ST7920_DDRAM, byte & 0x3f);
-		break;
-	default:
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
-		return;
-	}
-	st->chip.dirty = true;
-}
-
-static void set_gdram_address(struct st7920 *st, u8 value)
-{
-	struct st7920_state *s = &st->state;
-
-	if (value >= (s->half_address ? ST7920_WORDS : ST7920_ROWS))
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
-	if (s->half_address)
-		point_at(s, ST7920_GDRAM, value % ST7920_WORDS);
-	else
-		s->row = value % ST7920_ROWS;
-	s->half_address = !s->half_address;
-}
-
-static void extended_instruction(struct st7920 *st, u8 byte)
-{
-	struct st7920_state *s = &st->state;
-
-	switch (fls(byte)) {
-	case 1:	/* Standby */
-		s->standby = true;
-		break;
-	case 2:	/* Scroll or RAM Address Select */
-		s->scroll_selected = byte & BIT(0);
-		return;
-	case 3:	/* Reverse */
-		s->reversed ^= BIT(byte & 0x03);
-		break;
-	case 7:	/* Set Scroll Address */
-		if (s->scroll_selected)
-			s->scroll = byte & 0x3f;
-		break;
-	case 8:
-		set_gdram_address(st, byte & 0x7f);
-		return;
-	default:
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
-		return;
-	}
-	st->chip.dirty = true;
-}
-
-/* End whatever the previous byte left open and this one does not continue. */
-static noinline void end_sequence(struct st7920 *st, bool data, u8 byte)
-{
-	struct st7920_state *s = &st->state;
-
-	if (s->standby) {
-		s->standby = false;
-		st->chip.dirty = true;
-	}
-	if (s->unsettled && !is_function_set(data, byte)) {
-		s->unsettled = false;
-		sim_protocol_breach(&st->chip, SIM_FUNCTION);
-	}
-	if (s->half_address && (data || !(byte & BIT(7)))) {
-		s->half_address = false;
-		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
-	}
-}
-
-static noinline void instruction(struct st7920 *st, u8 byte)
-{
-	struct st7920_state *s = &st->state;
-
-	if (s->half_word && s->ram != ST7920_DDRAM && !s->primed) {
-		s->half_word = false;
-		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
-	}
-
-	if (is_function_set(false, byte))
-		function_set(st, byte);
-	else if (s->function & ST7920_RE)
-		extended_instruction(st, byte);
-	else
-		basic_instruction(st, byte);
 }
 
 static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
@@ -252,11 +60,11 @@ static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
 	struct st7920_state *s = &st->state;
 
 	if (s->standby || s->unsettled || s->half_address)
-		end_sequence(st, data, byte);
+		st7920_end_sequence(st, data, byte);
 	if (data)
 		write_ram(st, byte);
 	else
-		instruction(st, byte);
+		st7920_instruction(st, byte);
 }
 
 /* A whole byte has come in, over either interface. */

@@ -7,6 +7,7 @@
 #define ST7920_ROWS	64
 #define ST7920_WORDS	16	/* in a row of dots, or a line of text */
 #define ST7920_CELLS	64	/* words of DDRAM, and of CGRAM */
+#define ST7920_SPACES	0x2020
 
 /* Function Set */
 #define ST7920_DL	BIT(4)
@@ -76,7 +77,49 @@ static inline struct st7920 *to_st7920(struct sim_chip *chip)
 	return container_of(chip, struct st7920, chip);
 }
 
+static inline bool st7920_is_function_set(bool data, u8 byte)
+{
+	return !data && (byte & 0xe0) == 0x20;
+}
+
+static inline void st7920_move_address(struct st7920 *st, bool back)
+{
+	struct st7920_state *s = &st->state;
+	u8 size = s->ram == ST7920_GDRAM ? ST7920_WORDS : ST7920_CELLS;
+
+	s->address[s->ram] = (s->address[s->ram] + (back ? -1 : 1)) & (size - 1);
+	if (s->ram == ST7920_DDRAM && s->display & ~ST7920_DISPLAY)
+		st->chip.dirty = true;
+}
+
+static inline void st7920_shift_text(struct st7920 *st, bool right)
+{
+	st->state.shift = (st->state.shift + (right ? -1 : 1)) & 0x0f;
+	st->chip.dirty = true;
+}
+
+static inline void st7920_point_at(struct st7920_state *s, enum st7920_ram ram,
+				   u8 address)
+{
+	s->ram = ram;
+	s->address[ram] = address;
+	s->half_word = false;
+	s->primed = false;
+}
+
+static inline u16 *st7920_addressed_word(struct st7920 *st)
+{
+	struct st7920_state *s = &st->state;
+	u8 address = s->address[s->ram];
+
+	if (s->ram == ST7920_GDRAM)
+		return &st->gdram[s->row][address];
+	return s->ram == ST7920_DDRAM ? &st->ddram[address] : &st->cgram[address];
+}
+
 void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte);
+void st7920_instruction(struct st7920 *st, u8 byte);
+void st7920_end_sequence(struct st7920 *st, bool data, u8 byte);
 void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed);
 void st7920_serial_warm(struct st7920 *st);
 void st7920_render(struct sim_chip *chip, u8 *glass);
