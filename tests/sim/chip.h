@@ -80,11 +80,16 @@ struct sim_config {
 	bool select_active_high;
 	bool fs_high;
 	bool switched_power;
+
+	/* Other readings of the ST7920. */
+	u32 clear_ns;
+	bool g_always, d_hides_graphics, emulated, has_sleep, one_reverse;
 };
 
 struct sim_stats {
 	u32 breaches[SIM_BREACH_KINDS];
 	u32 commands, data, reads, unchecked;
+	u32 clears, reverses;
 	u32 wire_bytes, transfers;
 	u32 backlight_edges, resets, glass_changes;
 	u64 first_ns, last_ns;
@@ -140,6 +145,7 @@ struct sim_model {
 	/* Optional. */
 	void (*serial_lines)(struct sim_chip *chip, u64 now, u32 changed);
 	u8 (*reversed)(struct sim_chip *chip);
+	bool (*is_asleep)(struct sim_chip *chip);
 };
 
 struct sim_chip {

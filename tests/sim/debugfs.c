@@ -46,7 +46,7 @@ DEFINE_SHOW_ATTRIBUTE(glass);
 struct snapshot {
 	struct sim_stats stats;
 	u64 now;
-	bool powered, on, backlight, fault_pending;
+	bool powered, on, asleep, backlight, fault_pending;
 	u8 reversed;
 };
 
@@ -59,6 +59,7 @@ static void take_snapshot(struct sim_device *sim, struct snapshot *shot)
 	shot->stats = chip->stats;
 	shot->powered = chip->powered;
 	shot->on = sim_is_on(chip);
+	shot->asleep = chip->model->is_asleep && chip->model->is_asleep(chip);
 	shot->backlight = chip->levels & SIM_BACKLIGHT;
 	shot->fault_pending = chip->fault_countdown;
 	shot->reversed = chip->model->reversed ? chip->model->reversed(chip) : 0;
@@ -89,6 +90,8 @@ static int stats_show(struct seq_file *file, void *unused)
 	show(file, "data", stats->data);
 	show(file, "reads", stats->reads);
 	show(file, "unchecked", stats->unchecked);
+	show(file, "clears", stats->clears);
+	show(file, "reverses", stats->reverses);
 	show(file, "wire_bytes", stats->wire_bytes);
 	show(file, "transfers", stats->transfers);
 	show(file, "first_ns", stats->first_ns);
@@ -96,6 +99,7 @@ static int stats_show(struct seq_file *file, void *unused)
 	show(file, "now_ns", shot.now);
 	show(file, "powered", shot.powered);
 	show(file, "on", shot.on);
+	show(file, "asleep", shot.asleep);
 	show(file, "backlight", shot.backlight);
 	show(file, "backlight_edges", stats->backlight_edges);
 	show(file, "resets", stats->resets);

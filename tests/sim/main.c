@@ -42,6 +42,13 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 			device_property_read_bool(dev, "select-active-high"),
 		.fs_high = device_property_read_bool(dev, "fs-high"),
 		.switched_power = device_property_read_bool(dev, "switched-power"),
+		.clear_ns = read_number(dev, "clear-ns", 0),
+		.g_always = device_property_read_bool(dev, "g-always"),
+		.d_hides_graphics =
+			device_property_read_bool(dev, "d-hides-graphics"),
+		.emulated = device_property_read_bool(dev, "emulated"),
+		.has_sleep = device_property_read_bool(dev, "has-sleep"),
+		.one_reverse = device_property_read_bool(dev, "one-reverse"),
 	};
 
 	return sim_create(model, &config, ktime_get_ns());

@@ -22,6 +22,8 @@ static u16 text_dots(const struct st7920 *st, unsigned int row,
 			    (word + s->shift) % ST7920_WORDS;
 	u16 code = st->ddram[cell];
 
+	if (!(s->display & ST7920_DISPLAY))
+		return 0;
 	row %= LINE_ROWS;
 	if (cell == s->address[ST7920_DDRAM] &&
 	    (s->display & ST7920_BLINK ||
@@ -36,7 +38,7 @@ void st7920_render(struct sim_chip *chip, u8 *glass)
 {
 	const struct st7920 *st = to_st7920(chip);
 	const struct st7920_state *s = &st->state;
-	u16 graphics = s->function & ST7920_G ? 0xffff : 0;
+	u16 graphics = s->function & ST7920_G || chip->config.emulated ? 0xffff : 0;
 	unsigned int words = chip->config.width / 16;
 	unsigned int x, y;
 

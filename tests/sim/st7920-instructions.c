@@ -6,30 +6,37 @@
 
 #include "st7920.h"
 
-static void function_set(struct st7920 *st, u8 byte)
+/* Whether RE comes from a line that the host drives. */
+static bool re_is_meant(const struct st7920 *st)
+{
+	return st->chip.config.serial || !(st->state.function & ST7920_DL) ||
+	       st->chip.driven & ST7920_RE;
+}
+
+static void check_function_set(struct st7920 *st, u8 byte)
+{
+	struct st7920_state *s = &st->state;
+	u8 changed = (byte ^ s->function) & (byte ^ s->last_function);
+	bool mixed = changed & ST7920_RE && changed & (ST7920_DL | ST7920_G);
+
+	/* The start-up flow enters the basic set from anywhere, by repetition. */
+	if (mixed && byte & ST7920_RE && re_is_meant(st))
+		sim_protocol_breach(&st->chip, SIM_FUNCTION);
+	s->unsettled = mixed && !(byte & ST7920_RE) && !st->chip.disturbed;
+}
+
+void st7920_function_set(struct st7920 *st, u8 byte)
 {
 	struct st7920_state *s = &st->state;
 	struct sim_chip *chip = &st->chip;
-	u8 changed = (byte ^ s->function) & (byte ^ s->last_function);
-	bool mixed = changed & ST7920_RE && changed & (ST7920_DL | ST7920_G);
-	u8 graphics = s->function & ST7920_G;
-	/* Whether RE came from a line that the host drives. */
-	bool meant = chip->config.serial || !(s->function & ST7920_DL) ||
-		     chip->driven & ST7920_RE;
+	u8 taken = ST7920_DL | ST7920_RE;
 
-	/* The start-up flow enters the basic set from anywhere, by repetition. */
-	if (mixed && meant && byte & ST7920_RE)
-		sim_protocol_breach(chip, SIM_FUNCTION);
-	s->unsettled = mixed && !(byte & ST7920_RE) && !chip->disturbed;
-	chip->disturbed = !meant;
-
-	if (s->function & ST7920_RE)
-		graphics = byte & ST7920_G;
-	else if (byte & ST7920_RE)
-		graphics &= byte;
-	if (graphics != (s->function & ST7920_G))
+	chip->disturbed = !re_is_meant(st);
+	if ((s->function | byte) & ST7920_RE || chip->config.g_always)
+		taken |= ST7920_G;
+	if ((s->function ^ byte) & taken & ST7920_G)
 		chip->dirty = true;
-	s->function = (byte & (ST7920_DL | ST7920_RE)) | graphics;
+	s->function = (s->function & ~taken) | (byte & taken);
 	s->last_function = byte;
 }
 
@@ -92,6 +99,24 @@ static void set_gdram_address(struct st7920 *st, u8 value)
 	s->half_address = !s->half_address;
 }
 
+/*
+ * Version 4.0 of the sheet has no extended 0x08 to 0x0f. Marlin and
+ * RepRapFirmware send 0x0c at every start-up, so that one does no harm.
+ */
+static void sleep_or_display_control(struct st7920 *st, u8 byte)
+{
+	const struct sim_config *config = &st->chip.config;
+
+	if (config->has_sleep) {
+		st->state.asleep = !(byte & BIT(2));
+		return;
+	}
+	if (config->d_hides_graphics)
+		st->state.display = byte & 0x07;
+	if (byte != 0x0c)
+		sim_protocol_breach(&st->chip, SIM_COMMAND);
+}
+
 static void extended_instruction(struct st7920 *st, u8 byte)
 {
 	struct st7920_state *s = &st->state;
@@ -104,7 +129,13 @@ static void extended_instruction(struct st7920 *st, u8 byte)
 		s->scroll_selected = byte & BIT(0);
 		return;
 	case 3:	/* Reverse */
-		s->reversed ^= BIT(byte & 0x03);
+		if (st->chip.config.one_reverse && s->reversed)
+			s->reversed = 0;
+		else
+			s->reversed ^= BIT(byte & 0x03);
+		break;
+	case 4:
+		sleep_or_display_control(st, byte);
 		break;
 	case 7:	/* Set Scroll Address */
 		if (s->scroll_selected)
@@ -148,10 +179,12 @@ void st7920_instruction(struct st7920 *st, u8 byte)
 		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
 	}
 
-	if (st7920_is_function_set(false, byte))
-		function_set(st, byte);
-	else if (s->function & ST7920_RE)
+	if (st7920_is_function_set(false, byte)) {
+		check_function_set(st, byte);
+		st7920_function_set(st, byte);
+	} else if (s->function & ST7920_RE) {
 		extended_instruction(st, byte);
-	else
+	} else {
 		basic_instruction(st, byte);
+	}
 }

@@ -45,6 +45,14 @@ static void take_misframed_pair(struct st7920 *st, u64 now)
 	}
 }
 
+static void begin_payload(struct st7920 *st, bool data)
+{
+	st->state.serial.frame = ST7920_PAYLOAD;
+	st->state.serial.data = data;
+	if (!data)
+		st->state.addressed = false;
+}
+
 /* The last five bits were ones. */
 static void synchronise(struct st7920 *st)
 {
@@ -77,8 +85,7 @@ static void shift_in(struct st7920 *st, u64 now, bool bit)
 			return;
 		if (bit)
 			sim_protocol_breach(&st->chip, SIM_FRAMING);
-		serial->data = serial->bits & HEADER_RS;
-		serial->frame = ST7920_PAYLOAD;
+		begin_payload(st, serial->bits & HEADER_RS);
 		serial->count = 0;
 	} else if (serial->frame == ST7920_PAYLOAD) {
 		if (++serial->count < PAIR_BITS)
@@ -125,8 +132,7 @@ static bool shift_in_aligned(struct st7920 *st, u64 now, u8 byte)
 
 	if ((byte & ~HEADER_RS) != SYNC_BYTE || serial->count)
 		return false;
-	serial->frame = ST7920_PAYLOAD;
-	serial->data = byte & HEADER_RS;
+	begin_payload(st, byte & HEADER_RS);
 	return true;
 }
 

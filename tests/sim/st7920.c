@@ -9,11 +9,12 @@
 #define INSTRUCTION_NS	72000
 #define CLEAR_NS	1600000
 #define CLEAR		0x01
+#define REVERSE		0x04	/* and a line in the two low bits */
 #define BUSY_FLAG	BIT(7)
 
 static void store(struct st7920 *st, u16 *word, u16 value)
 {
-	if (*word != value && st->state.display & ST7920_DISPLAY)
+	if (*word != value)
 		st->chip.dirty = true;
 	*word = value;
 }
@@ -59,12 +60,27 @@ static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
 	struct st7920 *st = to_st7920(chip);
 	struct st7920_state *s = &st->state;
 
+	if (unlikely(chip->config.emulated)) {
+		st7920_emulate(st, data, byte);
+		return;
+	}
 	if (s->standby || s->unsettled || s->half_address)
 		st7920_end_sequence(st, data, byte);
 	if (data)
 		write_ram(st, byte);
 	else
 		st7920_instruction(st, byte);
+}
+
+static void note_instruction(struct st7920 *st, u64 now, u8 byte)
+{
+	if (st->state.function & ST7920_RE) {
+		if ((byte & ~0x03) == REVERSE)
+			st->chip.stats.reverses++;
+	} else if (byte == CLEAR) {
+		st->chip.stats.clears++;
+		st->state.busy_until = now + st->clear_ns;
+	}
 }
 
 /* A whole byte has come in, over either interface. */
@@ -75,9 +91,8 @@ void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte)
 	if (!sim_accepts(&st->chip, now, s->busy_until))
 		return;
 	s->busy_until = sim_take(&st->chip, now, data, byte);
-	if (!data && byte == CLEAR && !(s->function & ST7920_RE) &&
-	    !st->chip.spurious)
-		s->busy_until = now + st->clear_ns;
+	if (!data && !st->chip.spurious)
+		note_instruction(st, now, byte);
 	st7920_execute(&st->chip, data, byte, 0);
 }
 
@@ -143,18 +158,19 @@ static int st7920_read(struct sim_chip *chip, u64 now, u32 levels)
 
 static bool st7920_configure(struct sim_chip *chip)
 {
-	const struct sim_config *config = &chip->config;
+	struct sim_config *config = &chip->config;
 	struct st7920 *st = to_st7920(chip);
 
 	st->selected = true;
-	st->clear_ns = div_u64((u64)config->command_ns * CLEAR_NS,
-			       INSTRUCTION_NS);
+	st->clear_ns = config->clear_ns ?:
+		       div_u64((u64)config->command_ns * CLEAR_NS, INSTRUCTION_NS);
+	config->g_always |= config->emulated;
 	if (config->height == 64)
 		return config->width == 128;
 	return config->height == 32 && config->width % 16 == 0;
 }
 
-static void st7920_scramble(struct sim_chip *chip)
+static void fill_with_noise(struct sim_chip *chip)
 {
 	struct st7920 *st = to_st7920(chip);
 
@@ -163,11 +179,20 @@ static void st7920_scramble(struct sim_chip *chip)
 	sim_noise(chip, st->cgram, sizeof(st->cgram));
 }
 
+static void st7920_scramble(struct sim_chip *chip)
+{
+	if (chip->config.emulated)
+		st7920_emulator_wipe(to_st7920(chip));
+	else
+		fill_with_noise(chip);
+}
+
 static void st7920_reset(struct sim_chip *chip)
 {
 	to_st7920(chip)->state = (struct st7920_state){
 		.function = ST7920_DL,
 		.last_function = ST7920_DL,
+		.display = chip->config.emulated ? ST7920_DISPLAY : 0,
 	};
 }
 
@@ -178,6 +203,8 @@ static void st7920_warm(struct sim_chip *chip)
 
 	s->function = sim_random(chip, 256) & (ST7920_DL | ST7920_RE | ST7920_G);
 	s->last_function = s->function;
+	if (!chip->config.d_hides_graphics)
+		s->function &= ~ST7920_G;
 	s->display = sim_random(chip, ST7920_DISPLAY);
 	s->decrement = sim_random(chip, 2);
 	s->shift_on_write = sim_random(chip, 2);
@@ -201,13 +228,28 @@ static void st7920_warm(struct sim_chip *chip)
 		s->half_byte = sim_random(chip, 2);
 		s->first_levels = sim_random(chip, SIM_RW);
 	}
+
+	if (chip->config.emulated) {
+		fill_with_noise(chip);
+		st7920_emulator_warm(st);
+	} else if (chip->config.has_sleep) {
+		s->asleep = sim_random(chip, 2);
+	}
 }
 
 static bool st7920_is_on(struct sim_chip *chip)
 {
 	const struct st7920_state *s = &to_st7920(chip)->state;
 
-	return s->display & ST7920_DISPLAY && !s->standby;
+	if (s->standby || s->asleep)
+		return false;
+	return s->display & ST7920_DISPLAY ||
+	       (s->function & ST7920_G && !chip->config.d_hides_graphics);
+}
+
+static bool st7920_is_asleep(struct sim_chip *chip)
+{
+	return to_st7920(chip)->state.asleep;
 }
 
 static u8 st7920_reversed(struct sim_chip *chip)
@@ -246,5 +288,6 @@ const struct sim_model sim_st7920 = {
 	.render = st7920_render,
 	.serial_lines = st7920_serial_lines,
 	.reversed = st7920_reversed,
+	.is_asleep = st7920_is_asleep,
 };
 EXPORT_SYMBOL_GPL(sim_st7920);

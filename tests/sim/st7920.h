@@ -38,7 +38,7 @@ struct st7920_state {
 	u8 last_function;	/* and as they were last asked for */
 	bool unsettled;		/* it needs another Function Set */
 	u8 display;
-	bool standby;
+	bool standby, asleep;
 	bool decrement, shift_on_write;
 	bool scroll_selected;
 	u8 scroll, shift, reversed;
@@ -49,6 +49,7 @@ struct st7920_state {
 	bool half_address;
 	bool half_word;
 	u8 high_byte;
+	bool addressed;		/* since the last sync byte for instructions */
 	bool primed;		/* the dummy read has been made */
 
 	bool half_byte;
@@ -105,6 +106,7 @@ static inline void st7920_point_at(struct st7920_state *s, enum st7920_ram ram,
 	s->address[ram] = address;
 	s->half_word = false;
 	s->primed = false;
+	s->addressed = true;
 }
 
 static inline u16 *st7920_addressed_word(struct st7920 *st)
@@ -119,7 +121,11 @@ static inline u16 *st7920_addressed_word(struct st7920 *st)
 
 void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte);
 void st7920_instruction(struct st7920 *st, u8 byte);
+void st7920_function_set(struct st7920 *st, u8 byte);
 void st7920_end_sequence(struct st7920 *st, bool data, u8 byte);
+void st7920_emulate(struct st7920 *st, bool data, u8 byte);
+void st7920_emulator_wipe(struct st7920 *st);
+void st7920_emulator_warm(struct st7920 *st);
 void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed);
 void st7920_serial_warm(struct st7920 *st);
 void st7920_render(struct sim_chip *chip, u8 *glass);

@@ -74,6 +74,38 @@ u8 rig_read_6800(struct rig *rig, u32 address)
 	return byte;
 }
 
+/* A serial ST7920 that is ready for its first byte. */
+struct rig *rig_plug_serial(struct kunit *test, struct sim_config config)
+{
+	struct rig *rig;
+
+	config.serial = true;
+	rig = rig_plug(test, &sim_st7920, config);
+	rig->now += 40 * MS;
+	return rig;
+}
+
+/* This returns half a clock after the last rising edge. */
+void rig_burst(struct rig *rig, u32 hz, const u8 *bytes, size_t length)
+{
+	struct sim_burst burst = { .next = bytes, .left = length };
+
+	sim_serial_begin(rig->chip, &burst, rig->now, hz);
+	sim_serial_feed(rig->chip, &burst, SIM_NEVER);
+	rig->now += burst.elapsed >> SIM_FRACTION;
+}
+
+/* A byte every 96 us, up to a negative one. */
+void rig_serial(struct rig *rig, const int *bytes)
+{
+	for (; *bytes >= 0; bytes++) {
+		u8 frame[] = { *bytes & SIM_RS ? 0xfa : 0xf8, *bytes & 0xf0,
+			       *bytes << 4 };
+
+		rig_burst(rig, 250000, frame, sizeof(frame));
+	}
+}
+
 /* A mask of the kinds of breach since the last call. */
 u32 rig_breaches(struct rig *rig)
 {

@@ -10,6 +10,11 @@
 #define US 1000
 #define MS 1000000
 
+#define DATA(byte) (SIM_RS | (byte))
+
+/* Instructions and DATA() for a serial ST7920, each with its own sync byte. */
+#define SERIAL(rig, ...) rig_serial(rig, (const int []){ __VA_ARGS__, -1 })
+
 struct rig {
 	struct kunit *test;
 	struct sim_chip *chip;
@@ -36,6 +41,9 @@ void rig_set(struct rig *rig, u32 lines, u32 levels, u32 then_ns);
 void rig_release(struct rig *rig, u32 lines);
 void rig_write_6800(struct rig *rig, u32 lines, u32 levels, u32 period_ns);
 u8 rig_read_6800(struct rig *rig, u32 address);
+struct rig *rig_plug_serial(struct kunit *test, struct sim_config config);
+void rig_burst(struct rig *rig, u32 hz, const u8 *bytes, size_t length);
+void rig_serial(struct rig *rig, const int *bytes);
 u32 rig_breaches(struct rig *rig);
 u8 rig_dots(struct rig *rig, unsigned int x, unsigned int y);
 unsigned int rig_lit(struct rig *rig);

@@ -20,20 +20,13 @@ static const u8 picture[] = {
 
 static struct rig *plug(struct kunit *test)
 {
-	struct sim_config config = { .serial = true };
-	struct rig *rig = rig_plug(test, &sim_st7920, config);
-
-	rig->now += 40 * MS;
-	return rig;
+	return rig_plug_serial(test, (struct sim_config){});
 }
 
 static void transfer(struct rig *rig, u32 hz, const u8 *bytes, size_t length)
 {
-	struct sim_burst burst = { .next = bytes, .left = length };
-
-	sim_serial_begin(rig->chip, &burst, rig->now, hz);
-	sim_serial_feed(rig->chip, &burst, SIM_NEVER);
-	rig->now += (burst.elapsed >> SIM_FRACTION) + MS;
+	rig_burst(rig, hz, bytes, length);
+	rig->now += MS;
 }
 
 static void expect_picture(struct rig *rig)

@@ -3,8 +3,6 @@
 
 #include "rig.h"
 
-#define DATA(byte) (SIM_RS | (byte))
-
 #define SEND(rig, how, ...) \
 	send_all(rig, how, (const int []){ __VA_ARGS__, -1 })
 
@@ -116,6 +114,8 @@ static void text_layer(struct kunit *test)
 	SEND(rig, as_byte, 0x0c, DATA('A'));
 	KUNIT_EXPECT_NE(test, rig_dots(rig, 16, 16), 0);
 	SEND(rig, as_byte, 0x08);
+	EXPECT_EQ(rig, rig_lit(rig), 8);
+	SEND(rig, as_byte, 0x36, 0x34);
 	EXPECT_EQ(rig, rig_lit(rig), 0);
 	EXPECT_CLEAN(rig);
 }
@@ -209,7 +209,7 @@ static void one_function_bit_at_a_time(struct kunit *test)
 
 	SEND(rig, as_byte, 0x0c, 0x01, 0x36);
 	EXPECT_BREACH(rig, SIM_FUNCTION);
-	EXPECT_EQ(rig, rig_lit(rig), 0);
+	KUNIT_EXPECT_GT(test, rig_lit(rig), 0);
 
 	SEND(rig, as_byte, 0x36, 0x30, 0x30, 0x06, 0x34, 0x36);
 	EXPECT_CLEAN(rig);
@@ -225,7 +225,7 @@ static void bad_instructions(struct kunit *test)
 
 	SEND(rig, as_byte, 0x00);
 	EXPECT_BREACH(rig, SIM_COMMAND);
-	SEND(rig, as_byte, 0x34, 0x0c);
+	SEND(rig, as_byte, 0x34, 0x10);
 	EXPECT_BREACH(rig, SIM_COMMAND);
 	SEND(rig, as_byte, 0x80, 0x90);
 	EXPECT_BREACH(rig, SIM_COMMAND);
