@@ -155,6 +155,7 @@ struct sim_chip *sim_create(const struct sim_model *model,
 		kfree(chip);
 		return ERR_PTR(-EINVAL);
 	}
+	sim_parallel_configure(chip);
 	chip->levels = chip->straps;
 	chip->powered = !config->switched_power;
 	sim_seed(chip, config->seed);

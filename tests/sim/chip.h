@@ -84,15 +84,18 @@ struct sim_config {
 	/* Other readings of the ST7920. */
 	u32 clear_ns;
 	bool g_always, d_hides_graphics, emulated, has_sleep, one_reverse;
+
+	/* Demands beyond the sheets, or zero. */
+	u32 rs_change_ns, set_ns, strobe_ns, hold_ns, select_hold_ns, clock_ns;
 };
 
 struct sim_stats {
 	u32 breaches[SIM_BREACH_KINDS];
 	u32 commands, data, reads, unchecked;
 	u32 clears, reverses;
-	u32 wire_bytes, transfers;
+	u32 wire_bytes, transfers, tx_only;
 	u32 backlight_edges, resets, glass_changes;
-	u64 first_ns, last_ns;
+	u64 first_ns, last_ns, longest_transfer_ns;
 	u16 log[SIM_LOG_LENGTH];	/* a ring, at commands + data */
 };
 
@@ -100,6 +103,7 @@ struct sim_stats {
 struct sim_bus_rules {
 	u8 access[8];			/* enum sim_access, by lines 9 to 11 */
 	u32 address_lines;
+	u32 enable_lines;		/* selects that the sheet does not time */
 	u32 address_setup, address_hold;
 	u32 data_setup, data_hold;
 	u32 write_pulse, read_pulse, pause, cycle;
@@ -108,6 +112,8 @@ struct sim_bus_rules {
 };
 
 struct sim_bus {
+	struct sim_bus_rules rules;	/* the model's, or stricter */
+	u32 held_lines;			/* those with an address's hold time */
 	enum sim_access access;
 	u64 began, ended;		/* the latest strobe */
 	u64 address_changed, data_changed;
@@ -158,6 +164,7 @@ struct sim_chip {
 	bool powered, dead;
 	u64 powered_at, reset_at;
 	u64 ready_at;
+	u64 rs_ready_at[2];		/* for a command, and for data */
 
 	/* The host cannot know the chip's modes, until it sets them again. */
 	bool disturbed;
@@ -201,14 +208,16 @@ void sim_breach(struct sim_chip *chip, enum sim_breach kind);
 void sim_refuse(struct sim_chip *chip, u64 now);
 
 /* parallel.c */
+void sim_parallel_configure(struct sim_chip *chip);
 void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed);
 u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines);
 
 /* st7920-serial.c */
-void sim_serial_select(struct sim_chip *chip, bool high);
+void sim_serial_select(struct sim_chip *chip, u64 now, bool high);
 void sim_serial_begin(struct sim_chip *chip, struct sim_burst *burst, u64 now,
 		      u32 hz);
 void sim_serial_feed(struct sim_chip *chip, struct sim_burst *burst, u64 now);
+void sim_serial_end(struct sim_chip *chip, u64 late_ns, bool failed);
 
 /* fault.c */
 void sim_seed(struct sim_chip *chip, u32 seed);
@@ -249,6 +258,15 @@ static inline bool sim_accepts(struct sim_chip *chip, u64 now, u64 busy_until)
 	return false;
 }
 
+/* The same at the end of a written byte, which may come with a change of RS. */
+static inline bool sim_accepts_write(struct sim_chip *chip, u64 now, bool data,
+				     u64 busy_until)
+{
+	if (unlikely(now < chip->rs_ready_at[data]))
+		busy_until = SIM_NEVER;
+	return sim_accepts(chip, now, busy_until);
+}
+
 /* Count a byte as taken, and return the time until which it is worked on. */
 static inline u64 sim_take(struct sim_chip *chip, u64 now, bool data, u8 byte)
 {
@@ -260,6 +278,7 @@ static inline u64 sim_take(struct sim_chip *chip, u64 now, bool data, u8 byte)
 	if (!count)
 		stats->first_ns = now;
 	stats->last_ns = now;
+	chip->rs_ready_at[!data] = now + chip->config.rs_change_ns;
 	stats->log[count % SIM_LOG_LENGTH] = byte | (data ? SIM_LOG_DATA : 0);
 	if (data) {
 		stats->data++;

@@ -108,7 +108,7 @@ static void ks0108_write(struct sim_chip *chip, u64 now, u32 levels)
 		struct ks0108_half *half = get_half(chip, i);
 
 		if (!(halves & BIT(i)) ||
-		    !sim_accepts(chip, now, half->busy_until))
+		    !sim_accepts_write(chip, now, data, half->busy_until))
 			continue;
 		/* A byte for both halves counts once. */
 		if (!busy_until)

@@ -49,6 +49,12 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.emulated = device_property_read_bool(dev, "emulated"),
 		.has_sleep = device_property_read_bool(dev, "has-sleep"),
 		.one_reverse = device_property_read_bool(dev, "one-reverse"),
+		.rs_change_ns = read_number(dev, "rs-change-ns", 0),
+		.set_ns = read_number(dev, "set-ns", 0),
+		.strobe_ns = read_number(dev, "strobe-ns", 0),
+		.hold_ns = read_number(dev, "hold-ns", 0),
+		.select_hold_ns = read_number(dev, "select-hold-ns", 0),
+		.clock_ns = read_number(dev, "clock-ns", 0),
 	};
 
 	return sim_create(model, &config, ktime_get_ns());

@@ -3,10 +3,32 @@
 
 #include <linux/bitfield.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
 
 #include "chip.h"
 
 #define STROBE_LINES (SIM_RW | SIM_E | SIM_CS1)
+
+void sim_parallel_configure(struct sim_chip *chip)
+{
+	struct sim_bus_rules *rules = &chip->bus.rules;
+	u32 strobe = chip->config.strobe_ns;
+	u32 hold = max(strobe, chip->config.hold_ns);
+
+	*rules = chip->model->bus;
+	rules->address_setup = max(rules->address_setup, strobe);
+	rules->data_setup = max(rules->data_setup, strobe);
+	rules->write_pulse = max(rules->write_pulse, strobe);
+	rules->read_pulse = max(rules->read_pulse, strobe);
+	rules->address_hold = max(rules->address_hold, hold);
+	rules->data_hold = max(rules->data_hold, hold);
+
+	chip->bus.held_lines = rules->address_lines;
+	if (hold)
+		chip->bus.held_lines |= rules->enable_lines;
+	if (strobe)
+		rules->address_lines |= rules->enable_lines;
+}
 
 static u32 flip_data_bit(struct sim_chip *chip, u32 levels)
 {
@@ -38,7 +60,7 @@ static noinline void write_with_fault(struct sim_chip *chip, u64 now,
 
 static void end_write(struct sim_chip *chip, u64 now, u32 levels)
 {
-	const struct sim_bus_rules *rules = &chip->model->bus;
+	const struct sim_bus_rules *rules = &chip->bus.rules;
 	struct sim_bus *bus = &chip->bus;
 
 	if (now - bus->began < rules->write_pulse)
@@ -55,7 +77,7 @@ static void end_write(struct sim_chip *chip, u64 now, u32 levels)
 
 static void end_read(struct sim_chip *chip, u64 now)
 {
-	const struct sim_bus_rules *rules = &chip->model->bus;
+	const struct sim_bus_rules *rules = &chip->bus.rules;
 	struct sim_bus *bus = &chip->bus;
 
 	if (now - bus->began < rules->read_pulse)
@@ -82,7 +104,7 @@ static void begin_read(struct sim_chip *chip, u64 now)
 
 static void begin_strobe(struct sim_chip *chip, u64 now)
 {
-	const struct sim_bus_rules *rules = &chip->model->bus;
+	const struct sim_bus_rules *rules = &chip->bus.rules;
 	struct sim_bus *bus = &chip->bus;
 
 	if (now - bus->address_changed < rules->address_setup)
@@ -105,7 +127,7 @@ static void begin_strobe(struct sim_chip *chip, u64 now)
  */
 void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed)
 {
-	const struct sim_bus_rules *rules = &chip->model->bus;
+	const struct sim_bus_rules *rules = &chip->bus.rules;
 	u8 access = rules->access[FIELD_GET(STROBE_LINES, chip->levels)];
 	struct sim_bus *bus = &chip->bus;
 	u32 moved = changed & chip->driven;
@@ -119,11 +141,12 @@ void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed)
 		bus->ended = now;
 	}
 
-	if (moved & rules->address_lines) {
+	if (moved & bus->held_lines) {
 		if (bus->access != SIM_IDLE ||
 		    now - bus->ended < rules->address_hold)
 			sim_breach(chip, SIM_HOLD);
-		bus->address_changed = now;
+		if (moved & rules->address_lines)
+			bus->address_changed = now;
 	}
 	if (moved & SIM_DB) {
 		if (now < bus->hold_data_until)
@@ -157,7 +180,7 @@ u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines)
 		return levels;
 	}
 
-	if (now - bus->began < chip->model->bus.data_delay) {
+	if (now - bus->began < bus->rules.data_delay) {
 		sim_breach(chip, SIM_SAMPLE);
 		answer = ~answer;
 	} else {

@@ -31,6 +31,12 @@ static size_t sim_spi_max_transfer_size(struct spi_device *spi)
 	return to_sim(spi->controller)->max_transfer_size;
 }
 
+/* Only the select's hold needs the time, so it is not read otherwise. */
+static u64 time_for_hold(struct sim_device *sim, u64 otherwise)
+{
+	return sim->chip->config.select_hold_ns ? ktime_get_ns() : otherwise;
+}
+
 /* The core has applied SPI_CS_HIGH, and passes the level on the wire. */
 static void sim_spi_set_cs(struct spi_device *spi, bool high)
 {
@@ -40,7 +46,7 @@ static void sim_spi_set_cs(struct spi_device *spi, bool high)
 	if (sim_spi_select(spi))
 		return;
 	raw_spin_lock_irqsave(&sim->lock, flags);
-	sim_serial_select(sim->chip, high);
+	sim_serial_select(sim->chip, time_for_hold(sim, 0), high);
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
 }
 
@@ -63,11 +69,21 @@ static void sleep_until(ktime_t end)
 	while (schedule_hrtimeout_range(&end, 0, HRTIMER_MODE_ABS));
 }
 
-static u64 burst_end(const struct sim_burst *burst)
+static u64 span_ns(const struct sim_burst *burst, unsigned int bytes)
 {
-	u64 span = burst->left * (8 * burst->bit + burst->gap);
+	return bytes * (8 * burst->bit + burst->gap) >> SIM_FRACTION;
+}
 
-	return burst->start_ns + (span >> SIM_FRACTION) + 1;
+static void count_transfer(struct sim_device *sim,
+			   const struct spi_transfer *transfer)
+{
+	struct sim_stats *stats = &sim->chip->stats;
+	u64 span = span_ns(&sim->burst, transfer->len);
+
+	if (!transfer->rx_buf)
+		stats->tx_only++;
+	if (span > stats->longest_transfer_ns)
+		stats->longest_transfer_ns = span;
 }
 
 static int sim_spi_transfer_one(struct spi_controller *controller,
@@ -98,15 +114,15 @@ static int sim_spi_transfer_one(struct spi_controller *controller,
 		burst->left = sim_random(sim->chip, transfer->len);
 	}
 	sim_serial_begin(sim->chip, burst, now, transfer->speed_hz);
-	end = burst_end(burst);
+	count_transfer(sim, transfer);
+	end = now + span_ns(burst, burst->left) + 1;
 	sim_unlock(sim, flags);
 
 	sleep_until(ns_to_ktime(end));
 
 	raw_spin_lock_irqsave(&sim->lock, flags);
 	sim_serial_feed(sim->chip, burst, SIM_NEVER);
-	if (fail)
-		sim->chip->disturbed = true;
+	sim_serial_end(sim->chip, time_for_hold(sim, end) - end, fail);
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
 
 	if (transfer->rx_buf)

@@ -7,6 +7,7 @@
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 
 #include "st7920.h"
 
@@ -17,16 +18,23 @@
 #define PAIR_BITS	16
 #define PAIR_PADDING	0x0f0f
 
-#define CYCLE_NS	600
-#define PULSE_NS	300
+#define CYCLE_NS	600	/* half of it high, and half low */
 #define SID_NS		40	/* setup, and hold */
 #define SELECT_NS	60	/* setup, and hold */
+
+void st7920_serial_configure(struct st7920 *st)
+{
+	st->selected = true;
+	st->cycle_ns = max_t(u32, CYCLE_NS, st->chip.config.clock_ns);
+	st->pulse_ns = st->cycle_ns / 2;
+}
 
 static void take_pair(struct st7920 *st, u64 now)
 {
 	struct st7920_serial *serial = &st->state.serial;
 
 	serial->count = 0;
+	st->byte_ended = now;
 	st7920_take(st, now, serial->data,
 		    (serial->bits >> 8 & 0xf0) | (serial->bits >> 4 & 0x0f));
 }
@@ -136,7 +144,7 @@ static bool shift_in_aligned(struct st7920 *st, u64 now, u8 byte)
 	return true;
 }
 
-void sim_serial_select(struct sim_chip *chip, bool high)
+void sim_serial_select(struct sim_chip *chip, u64 now, bool high)
 {
 	struct st7920 *st = to_st7920(chip);
 	struct st7920_serial *serial = &st->state.serial;
@@ -144,6 +152,9 @@ void sim_serial_select(struct sim_chip *chip, bool high)
 	st->selected = high;
 	if (high)
 		return;
+	if (st->byte_ended && now - st->byte_ended < chip->config.select_hold_ns)
+		sim_breach(chip, SIM_HOLD);
+	st->byte_ended = 0;
 	if (serial->count || serial->ones)
 		sim_protocol_breach(chip, SIM_FRAMING);
 	*serial = (struct st7920_serial){};
@@ -154,10 +165,12 @@ EXPORT_SYMBOL_GPL(sim_serial_select);
 void sim_serial_begin(struct sim_chip *chip, struct sim_burst *burst, u64 now,
 		      u32 hz)
 {
+	struct st7920 *st = to_st7920(chip);
+
 	burst->start_ns = now;
 	burst->elapsed = 0;
 	burst->bit = DIV_ROUND_UP_ULL((u64)NSEC_PER_SEC << SIM_FRACTION, hz);
-	if (to_st7920(chip)->selected && burst->bit >> SIM_FRACTION < CYCLE_NS)
+	if (st->selected && burst->bit >> SIM_FRACTION < st->cycle_ns)
 		sim_breach(chip, SIM_CLOCK);
 }
 EXPORT_SYMBOL_GPL(sim_serial_begin);
@@ -202,18 +215,37 @@ void sim_serial_feed(struct sim_chip *chip, struct sim_burst *burst, u64 now)
 }
 EXPORT_SYMBOL_GPL(sim_serial_feed);
 
+/*
+ * The controller reports the end of a burst, this long after it. That time is
+ * not the host's doing, so it does not count as holding the select. Nor can the
+ * host hold it after a failure.
+ */
+void sim_serial_end(struct sim_chip *chip, u64 late_ns, bool failed)
+{
+	struct st7920 *st = to_st7920(chip);
+
+	if (failed) {
+		chip->disturbed = true;
+		st->byte_ended = 0;
+	} else if (st->byte_ended) {
+		st->byte_ended += late_ns;
+	}
+}
+EXPORT_SYMBOL_GPL(sim_serial_end);
+
 static void sclk_edge(struct st7920 *st, u64 now)
 {
 	struct sim_chip *chip = &st->chip;
 
 	if (!(chip->levels & SIM_SCLK)) {
-		if (now - st->sclk_rose < PULSE_NS)
+		if (now - st->sclk_rose < st->pulse_ns)
 			sim_breach(chip, SIM_CLOCK);
 		st->sclk_fell = now;
 		return;
 	}
 
-	if (now - st->sclk_rose < CYCLE_NS || now - st->sclk_fell < PULSE_NS)
+	if (now - st->sclk_rose < st->cycle_ns ||
+	    now - st->sclk_fell < st->pulse_ns)
 		sim_breach(chip, SIM_CLOCK);
 	if (now - st->sid_changed < SID_NS ||
 	    now - st->select_changed < SELECT_NS)
@@ -233,7 +265,7 @@ void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed)
 		st->select_changed = now;
 	}
 	if (changed & SIM_CS)
-		sim_serial_select(chip, chip->levels & SIM_CS);
+		sim_serial_select(chip, now, chip->levels & SIM_CS);
 	if (moved & SIM_SID) {
 		if (now - st->sclk_rose < SID_NS)
 			sim_breach(chip, SIM_HOLD);

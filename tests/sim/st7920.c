@@ -88,7 +88,7 @@ void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte)
 {
 	struct st7920_state *s = &st->state;
 
-	if (!sim_accepts(&st->chip, now, s->busy_until))
+	if (!sim_accepts_write(&st->chip, now, data, s->busy_until))
 		return;
 	s->busy_until = sim_take(&st->chip, now, data, byte);
 	if (!data && !st->chip.spurious)
@@ -161,7 +161,7 @@ static bool st7920_configure(struct sim_chip *chip)
 	struct sim_config *config = &chip->config;
 	struct st7920 *st = to_st7920(chip);
 
-	st->selected = true;
+	st7920_serial_configure(st);
 	st->clear_ns = config->clear_ns ?:
 		       div_u64((u64)config->command_ns * CLEAR_NS, INSTRUCTION_NS);
 	config->g_always |= config->emulated;

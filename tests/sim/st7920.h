@@ -67,6 +67,8 @@ struct st7920 {
 
 	bool selected;
 	u64 select_changed, sid_changed, sclk_rose, sclk_fell;
+	u64 byte_ended;		/* at its 16th rising edge */
+	u32 cycle_ns, pulse_ns;
 
 	u16 gdram[ST7920_ROWS][ST7920_WORDS];
 	u16 ddram[ST7920_CELLS];
@@ -126,6 +128,7 @@ void st7920_end_sequence(struct st7920 *st, bool data, u8 byte);
 void st7920_emulate(struct st7920 *st, bool data, u8 byte);
 void st7920_emulator_wipe(struct st7920 *st);
 void st7920_emulator_warm(struct st7920 *st);
+void st7920_serial_configure(struct st7920 *st);
 void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed);
 void st7920_serial_warm(struct st7920 *st);
 void st7920_render(struct sim_chip *chip, u8 *glass);

@@ -199,15 +199,23 @@ static void require_status_check(struct t6963c *t)
 	t->ready_bits = 0;
 }
 
+/* The address pointer, the graphic home address and the graphic area. */
+static bool is_slow_set(u8 code)
+{
+	return code == 0x24 || code == 0x42 || code == 0x43;
+}
+
 static void t6963c_write(struct sim_chip *chip, u64 now, u32 levels)
 {
 	struct t6963c *t = to_t6963c(chip);
 	bool data = !(levels & SIM_RS);
 
-	if (!sim_accepts(chip, now, t->busy_until))
+	if (!sim_accepts_write(chip, now, data, t->busy_until))
 		return;
 	require_status_check(t);
 	t->busy_until = sim_take(chip, now, data, levels);
+	if (!data && chip->config.set_ns && is_slow_set(levels) && !chip->spurious)
+		t->busy_until = now + chip->config.set_ns;
 	t6963c_execute(chip, data, levels, 0);
 }
 
@@ -306,6 +314,7 @@ const struct sim_model sim_t6963c = {
 		.access = { SIM_READ_AND_WRITE, SIM_WRITE, SIM_READ, SIM_IDLE,
 			    SIM_IDLE, SIM_IDLE, SIM_IDLE, SIM_IDLE },
 		.address_lines = SIM_RS,
+		.enable_lines = SIM_CE,
 		.address_setup = 100,
 		.address_hold = 10,
 		.data_setup = 80,

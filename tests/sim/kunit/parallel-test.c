@@ -13,6 +13,8 @@ struct sheet {
 	u32 write_pulse, read_pulse, data_delay, release;
 	u32 busy, power_up, reset_pulse;
 	u8 busy_status;
+	u8 command;			/* one that may follow two data bytes */
+	u32 select;
 };
 
 static const struct sheet sheets[] = {
@@ -24,7 +26,7 @@ static const struct sheet sheets[] = {
 		.write_pulse = 160, .read_pulse = 320,
 		.data_delay = 260, .release = 20,
 		.busy = 72 * US, .power_up = 40 * MS, .reset_pulse = 10 * US,
-		.busy_status = 0x80,
+		.busy_status = 0x80, .command = 0x30,
 	}, {
 		.name = "ks0108", .model = &sim_ks0108,
 		.idle = SIM_CS2, .read_idle = SIM_CS2 | SIM_RW,
@@ -34,7 +36,7 @@ static const struct sheet sheets[] = {
 		.write_pulse = 450, .read_pulse = 450,
 		.data_delay = 320, .release = 20,
 		.busy = 28 * US, .power_up = 6 * MS, .reset_pulse = 2 * MS,
-		.busy_status = 0x80,
+		.busy_status = 0x80, .command = 0x3f, .select = SIM_CS1,
 	}, {
 		.name = "t6963c", .model = &sim_t6963c,
 		.idle = SIM_RD | SIM_WR, .read_idle = SIM_RD | SIM_WR,
@@ -44,6 +46,7 @@ static const struct sheet sheets[] = {
 		.write_pulse = 80, .read_pulse = 80,
 		.data_delay = 150, .release = 50,
 		.busy = 16 * US, .power_up = 16 * US, .reset_pulse = 16 * US,
+		.command = 0x24, .select = SIM_CE,
 	},
 };
 
@@ -55,15 +58,19 @@ static void describe(const struct sheet *sheet, char *text)
 KUNIT_ARRAY_PARAM(sheet, sheets, describe);
 
 /* Wired for writing only, with R/W or /RD on its strap. */
-static struct rig *plug(struct kunit *test, bool switched_power)
+static struct rig *plug_with(struct kunit *test, struct sim_config config)
 {
 	const struct sheet *sheet = test->param_value;
-	struct sim_config config = { .switched_power = switched_power };
 	struct rig *rig = rig_plug(test, sheet->model, config);
 
 	rig_set(rig, SIM_RS | SIM_E | SIM_CS1 | SIM_CS2,
 		sheet->idle | sheet->data, 50 * MS);
 	return rig;
+}
+
+static struct rig *plug(struct kunit *test, bool switched_power)
+{
+	return plug_with(test, (struct sim_config){ .switched_power = switched_power });
 }
 
 static void toggle(struct rig *rig, u32 lines, u32 then_ns)
@@ -242,6 +249,94 @@ static void faults_are_not_charged(struct kunit *test)
 	EXPECT_CLEAN(rig);
 }
 
+static void long_strobe(struct rig *rig, u32 then_ns)
+{
+	toggle(rig, SIM_E, MS);
+	toggle(rig, SIM_E, then_ns);
+}
+
+static void expect_holds(struct rig *rig, u32 ns, u32 lack)
+{
+	const struct sheet *sheet = rig->test->param_value;
+	const u32 lines[] = { BIT(3), SIM_RS, sheet->select };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lines) && lines[i]; i++) {
+		long_strobe(rig, ns - lack);
+		toggle(rig, lines[i], MS);
+		toggle(rig, lines[i], MS);
+		EXPECT_BREACHES(rig, lack << SIM_HOLD);
+	}
+}
+
+static void longer_strobes(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	const u32 lines[] = { SIM_RS, sheet->select };
+	u32 i, lack;
+
+	for (lack = 0; lack <= 1; lack++) {
+		struct rig *rig = plug_with(test, (struct sim_config){ .strobe_ns = 5000 });
+
+		for (i = 0; i < ARRAY_SIZE(lines) && lines[i]; i++) {
+			toggle(rig, lines[i], MS);
+			toggle(rig, lines[i], 5000 - lack);
+			long_strobe(rig, MS);
+			EXPECT_BREACHES(rig, lack << SIM_SETUP);
+		}
+
+		toggle(rig, SIM_E, MS);
+		toggle(rig, BIT(3), 5000 - lack);
+		toggle(rig, SIM_E, MS);
+		EXPECT_BREACHES(rig, lack << SIM_SETUP);
+
+		toggle(rig, SIM_E, 5000 - lack);
+		toggle(rig, SIM_E, MS);
+		EXPECT_BREACHES(rig, lack << SIM_PULSE);
+
+		expect_holds(rig, 5000, lack);
+	}
+}
+
+static void longer_holds(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	u32 lack;
+
+	for (lack = 0; lack <= 1; lack++) {
+		struct rig *rig = plug_with(test, (struct sim_config){ .hold_ns = 5000 });
+
+		expect_holds(rig, 5000, lack);
+		toggle(rig, SIM_RS, MS);
+		toggle(rig, SIM_RS | BIT(3), sheet->address_setup);
+		strobe(rig, MS);
+		EXPECT_CLEAN(rig);
+	}
+}
+
+static void rs_change(struct kunit *test)
+{
+	const struct sheet *sheet = test->param_value;
+	struct sim_config config = { .rs_change_ns = 200 * US };
+	u32 i, lack;
+
+	for (lack = 0; lack <= 1; lack++) {
+		struct rig *rig = plug_with(test, config);
+
+		rig_set(rig, SIM_DB, sheet->command, MS);
+		strobe(rig, sheet->busy);
+		for (i = 0; i < 2; i++) {
+			strobe(rig, 100 * US);
+			EXPECT_EQ(rig, rig_breaches(rig) & BIT(SIM_BUSY), 0);
+			toggle(rig, SIM_RS, 100 * US - 500 - lack);
+			strobe(rig, MS);
+			EXPECT_BREACHES(rig, lack << SIM_BUSY);
+		}
+		EXPECT_EQ(rig, rig->chip->stats.commands, 2 - lack);
+		EXPECT_EQ(rig, rig->chip->stats.data, 3 - lack);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(write_timing, sheet_gen_params),
 	KUNIT_CASE_PARAM(read_timing, sheet_gen_params),
@@ -251,6 +346,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(idle_lines_come_and_go, sheet_gen_params),
 	KUNIT_CASE_PARAM(dead_chip_is_busy, sheet_gen_params),
 	KUNIT_CASE_PARAM(faults_are_not_charged, sheet_gen_params),
+	KUNIT_CASE_PARAM(longer_strobes, sheet_gen_params),
+	KUNIT_CASE_PARAM(longer_holds, sheet_gen_params),
+	KUNIT_CASE_PARAM(rs_change, sheet_gen_params),
 	{ }
 };
 

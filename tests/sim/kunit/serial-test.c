@@ -135,14 +135,87 @@ static void select_ends_the_frame(struct kunit *test)
 	struct rig *rig = plug(test);
 
 	SEND(rig, FULL_SPEED_HZ, 0xf8, 0x30);
-	sim_serial_select(rig->chip, false);
+	sim_serial_select(rig->chip, rig->now, false);
 	EXPECT_BREACH(rig, SIM_FRAMING);
 	SEND(rig, FULL_SPEED_HZ, 0xf8, 0x30, 0x00);
 	EXPECT_CLEAN(rig);
-	sim_serial_select(rig->chip, true);
+	sim_serial_select(rig->chip, rig->now, true);
 	SEND(rig, FULL_SPEED_HZ, 0x30, 0x00);
 	EXPECT_BREACH(rig, SIM_FRAMING);
 	EXPECT_EQ(rig, rig->chip->stats.commands, 0);
+}
+
+static const u8 function_set[] = { 0xf8, 0x30, 0x00 };
+
+/* This returns at the last rising edge. */
+static void bang(struct rig *rig, u32 low_ns, u32 high_ns)
+{
+	unsigned int i;
+
+	for (i = 0; i < 8 * sizeof(function_set); i++) {
+		bool bit = function_set[i / 8] & BIT(7 - i % 8);
+
+		rig->now += high_ns;
+		rig_set(rig, SIM_SCLK | SIM_SID, bit ? SIM_SID : 0, low_ns);
+		rig_set(rig, SIM_SCLK, SIM_SCLK, 0);
+	}
+}
+
+static void slower_clock(struct kunit *test)
+{
+	struct sim_config config = { .clock_ns = 4000 };
+	u32 lack;
+
+	for (lack = 0; lack <= 1; lack++) {
+		struct rig *rig = rig_plug_serial(test, config);
+
+		SEND(rig, 250000 + lack, 0xf8, 0x30, 0x00);
+		EXPECT_BREACHES(rig, lack << SIM_CLOCK);
+		bang(rig, 2000 - lack, 3000);
+		EXPECT_BREACHES(rig, lack << SIM_CLOCK);
+		bang(rig, 3000, 2000 - lack);
+		EXPECT_BREACHES(rig, lack << SIM_CLOCK);
+	}
+}
+
+static void select_hold(struct kunit *test)
+{
+	struct sim_config config = { .select_hold_ns = 72 * US };
+	u32 lack;
+
+	for (lack = 0; lack <= 1; lack++) {
+		struct rig *rig = rig_plug_serial(test, config);
+
+		bang(rig, 2000, 2000);
+		rig->now += 72 * US - lack;
+		rig_set(rig, SIM_CS, 0, MS);
+		EXPECT_BREACHES(rig, lack << SIM_HOLD);
+
+		rig_set(rig, SIM_CS, SIM_CS, MS);
+		rig_burst(rig, 250000, function_set, sizeof(function_set));
+		sim_serial_end(rig->chip, MS, false);
+		sim_serial_select(rig->chip, rig->now + MS + 70 * US - lack, false);
+		EXPECT_BREACHES(rig, lack << SIM_HOLD);
+	}
+}
+
+static void rs_change(struct kunit *test)
+{
+	struct sim_config config = { .rs_change_ns = 200 * US };
+	u32 lack;
+
+	for (lack = 0; lack <= 1; lack++) {
+		struct rig *rig = rig_plug_serial(test, config);
+
+		SERIAL(rig, 0x30, 0x80);
+		rig->now += (200 - 96) * US - lack;
+		SERIAL(rig, DATA(0), DATA(0));
+		EXPECT_BREACHES(rig, lack << SIM_BUSY);
+		rig->now += (200 - 96) * US - lack;
+		SERIAL(rig, 0x80);
+		EXPECT_BREACHES(rig, lack << SIM_BUSY);
+		EXPECT_EQ(rig, rig->chip->stats.commands, 3 - lack);
+	}
 }
 
 static struct kunit_case cases[] = {
@@ -152,6 +225,9 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(pin_timing),
 	KUNIT_CASE(framing),
 	KUNIT_CASE(select_ends_the_frame),
+	KUNIT_CASE(slower_clock),
+	KUNIT_CASE(select_hold),
+	KUNIT_CASE(rs_change),
 	{ }
 };
 

@@ -187,6 +187,31 @@ static void chip_enable(struct kunit *test)
 	EXPECT_BREACH(rig, SIM_CONTENTION);
 }
 
+static void slow_sets(struct kunit *test)
+{
+	static const u8 codes[] = { 0x21, 0x22, 0x24, 0x40, 0x41, 0x42, 0x43 };
+	struct sim_config config = { .set_ns = 150 * US };
+	u32 i, lack;
+
+	for (i = 0; i < ARRAY_SIZE(codes); i++) {
+		bool slow = codes[i] == 0x24 || codes[i] >= 0x42;
+
+		for (lack = 0; lack <= 1; lack++) {
+			struct rig *rig = rig_plug(test, &sim_t6963c, config);
+			u64 latched;
+
+			rig->now += MS;
+			SEND(rig, codes[i], 0, CMD(codes[i]));
+			latched = rig->now - 16 * US;
+			EXPECT_EQ(rig, status(rig), slow ? 0x00 : 0x03);
+			rig_release(rig, SIM_RD);
+			rig->now = latched + 150 * US - 180 - lack;
+			strobe(rig, 0, MS);
+			EXPECT_BREACHES(rig, (slow && lack) << SIM_BUSY);
+		}
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(picture),
 	KUNIT_CASE(text_modes),
@@ -195,6 +220,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(status_check_is_required),
 	KUNIT_CASE(bad_commands),
 	KUNIT_CASE(chip_enable),
+	KUNIT_CASE(slow_sets),
 	{ }
 };
 
