@@ -12,6 +12,7 @@
 #include "st7920.h"
 
 #define ROWS		32
+#define LINE_ROWS	16
 #define TEXT_CELLS	32
 #define OTHER_HALF	8	/* words */
 
@@ -46,6 +47,17 @@ static u16 *addressed_word(struct st7920 *st)
 	return st7920_addressed_word(st);
 }
 
+/* BigTreeTech's firmware from before May 2021 paints text over the picture. */
+static void erase_under_character(struct st7920 *st)
+{
+	unsigned int cell = st->state.address[ST7920_DDRAM] % TEXT_CELLS;
+	unsigned int row, top = cell / ST7920_WORDS * LINE_ROWS;
+	u16 kept = st->state.half_word ? 0xff00 : 0x00ff;
+
+	for (row = top; row < top + LINE_ROWS; row++)
+		st->gdram[row][cell % ST7920_WORDS] &= kept;
+}
+
 static void write_ram(struct st7920 *st, u8 byte)
 {
 	struct st7920_state *s = &st->state;
@@ -57,6 +69,8 @@ static void write_ram(struct st7920 *st, u8 byte)
 		return;
 
 	st->chip.dirty = true;
+	if (s->ram == ST7920_DDRAM)
+		erase_under_character(st);
 	s->half_word = !s->half_word;
 	if (s->half_word) {
 		*word = byte << 8 | (*word & 0xff);

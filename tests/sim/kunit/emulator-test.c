@@ -49,14 +49,24 @@ static void graphics_need_g(struct kunit *test)
 	EXPECT_EQ(rig, rig_lit(rig), 8);
 }
 
+/* BigTreeTech, before May 2021. */
+static void spaces_erase_the_picture(struct kunit *test)
+{
+	struct rig *rig = start(test);
+
+	SERIAL(rig, 0x8f, 0x80, DATA(0xff), DATA(0x01), 0x90, 0x80, DATA(0x03),
+	       DATA(0), 0x32, 0x80, DATA(' '));
+	EXPECT_EQ(rig, rig_lit(rig), 3);
+	SERIAL(rig, DATA(' '));
+	EXPECT_EQ(rig, rig_lit(rig), 2);
+}
+
 /* Both. */
 static void text_is_xored_and_has_two_lines(struct kunit *test)
 {
 	struct rig *rig = start(test);
 
-	SERIAL(rig, 0x32, 0x80, DATA(' '), DATA(' '));
-	EXPECT_EQ(rig, rig_lit(rig), 8);
-	SERIAL(rig, 0xa0, DATA('A'), DATA(' '));
+	SERIAL(rig, 0x32, 0xa0, DATA('A'), DATA(' '), 0x36, 0x80, 0x80, DATA(0xff));
 	EXPECT_EQ(rig, rig_dots(rig, 0, 0), 0xff ^ sim_glyph('A', 0));
 }
 
@@ -113,6 +123,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(clear_wipes_graphics),
 	KUNIT_CASE(modes_do_not_show),
 	KUNIT_CASE(graphics_need_g),
+	KUNIT_CASE(spaces_erase_the_picture),
 	KUNIT_CASE(text_is_xored_and_has_two_lines),
 	KUNIT_CASE(hidden_rows_show),
 	KUNIT_CASE(rows_do_not_wrap),

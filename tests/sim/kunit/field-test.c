@@ -62,7 +62,7 @@ static void draw_rows(struct rig *rig, unsigned int y, unsigned int count)
 	}
 }
 
-/* Counting all breaches but that of changing RE together with DL or G. */
+/* The only breach allowed is to change RE together with DL or G. */
 static void expect_picture(struct rig *rig)
 {
 	const u8 *glass = sim_render(rig->chip);
@@ -180,6 +180,9 @@ static void klipper(struct kunit *test)
 	}
 	expect_picture(rig);
 
+	/* Its text over a picture needs a true text layer. */
+	if (rig->chip->config.emulated)
+		return;
 	SERIAL(rig, 0x22, 0x80, DATA(' '), DATA(' '));
 	expect_picture(rig);
 }
