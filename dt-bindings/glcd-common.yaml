@@ -16,13 +16,13 @@ properties:
 
   command-time-ns:
     description:
-      The time that the chip is given after a command. The default is the
-      datasheet's.
+      The time that the chip is given after a command, and at every change
+      between commands and data. The default is the datasheet's.
     minimum: 1000
     maximum: 500000
 
   data-time-ns:
-    description: The same after a data byte.
+    description: The time that the chip is given after a data byte.
     minimum: 1000
     maximum: 500000
 
@@ -54,6 +54,13 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: The degrees counter-clockwise by which the glass is mounted.
     enum: [0, 90, 180, 270]
+
+  strobe-time-ns:
+    description:
+      The least time for each of set-up, pulse and hold around a strobe of the
+      parallel bus, which long cables need.
+    minimum: 100
+    maximum: 50000
 
   vdd-supply:
     description: The supply of the logic.

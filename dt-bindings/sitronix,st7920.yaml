@@ -88,6 +88,7 @@ allOf:
         enable-gpios: false
         rs-gpios: false
         rw-gpios: false
+        strobe-time-ns: false
     else:
       required:
         - data-gpios

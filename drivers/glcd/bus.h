@@ -14,12 +14,14 @@ struct device;
  * struct glcd_bus - the wires to one module
  * @send: send a script; it sleeps, and calls must not overlap
  * @step_ns: the time from the end of @op to the end of @next
+ * @retime: optional; the chip's pace has been set
  * @wake_ns: how late its sleeps usually end
  */
 struct glcd_bus {
 	int (*send)(struct glcd_bus *bus, const struct glcd_script *script);
 	u32 (*step_ns)(struct glcd_bus *bus, struct glcd_op op,
 		       struct glcd_op next);
+	void (*retime)(struct glcd_bus *bus);
 	s32 wake_ns;
 };
 

@@ -4,6 +4,8 @@
 #ifndef GLCD_CONTROLLER_H
 #define GLCD_CONTROLLER_H
 
+#include <linux/minmax.h>
+
 #include "frame.h"
 #include "plan.h"
 #include "script.h"
@@ -18,6 +20,20 @@ enum glcd_interface {
 	GLCD_8080	= BIT(3),
 };
 
+#define GLCD_MIN_TIME_NS	1000
+/* A frame at this pace takes over half a second. */
+#define GLCD_MAX_TIME_NS	500000
+
+/**
+ * struct glcd_pace - the time that a chip is given
+ * @command_ns: after a command, and at every change between commands and data
+ * @data_ns: after a data byte
+ */
+struct glcd_pace {
+	u32 command_ns;
+	u32 data_ns;
+};
+
 /**
  * struct glcd_chip - a controller, as one module sets it up
  * @controller: the kind of chip
@@ -25,8 +41,8 @@ enum glcd_interface {
  * @width: dots across the glass
  * @height: dots down the glass
  * @narrow: a byte holds six dots, not eight
- * @command_ns: the time that the chip is given after a command
- * @data_ns: the same after a data byte
+ * @pace: the time that the chip is given
+ * @strobe_ns: the least set-up, pulse and hold of a parallel bus; may be 0
  */
 struct glcd_chip {
 	const struct glcd_controller *controller;
@@ -34,8 +50,8 @@ struct glcd_chip {
 	u32 width;
 	u32 height;
 	bool narrow;
-	u32 command_ns;
-	u32 data_ns;
+	struct glcd_pace pace;
+	u32 strobe_ns;
 };
 
 typedef void glcd_sequence_fn(const struct glcd_chip *chip,
@@ -48,10 +64,13 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @interfaces: the &enum glcd_interface values that it has
  * @chips: how many share the bus, each with a select of its own
  * @byte_ns: the datasheet's time for a command or a data byte
+ * @slow_ns: the time for a command that is marked %GLCD_OP_SLOW
  * @phase_ns: ample for a strobe's set-up or pulse, and a third of its cycle
  * @reset_us: the length of a reset pulse
  * @wake_us: the wait after it
  * @hidden_state: noise can change something that only a reset restores
+ * @emulated: screens that emulate the chip drop what is written before @show,
+ *	and stay lit after @hide; @write may follow both
  * @layout: describe the memory; false if the chip cannot have that size
  * @pack: turn a frame into an image of that memory
  * @write: send a run of such an image
@@ -60,6 +79,8 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @hide: darken it again
  * @restore: steps that, from any state, lead to the one after @show. None
  *	changes a dot of a healthy panel, and @write may follow each.
+ * @cure: optional, after the first of those steps. It may undo hidden state, but
+ *	rests on inference, so it is sent only on the owner's request.
  * @ready: whether @status allows @op to be sent
  */
 struct glcd_controller {
@@ -68,10 +89,12 @@ struct glcd_controller {
 	unsigned int interfaces;
 	unsigned int chips;
 	u32 byte_ns;
+	u32 slow_ns;
 	u32 phase_ns;
 	u32 reset_us;
 	u32 wake_us;
 	bool hidden_state;
+	bool emulated;
 
 	bool (*layout)(const struct glcd_chip *chip, struct glcd_layout *layout);
 	void (*pack)(const struct glcd_chip *chip,
@@ -81,14 +104,24 @@ struct glcd_controller {
 	glcd_sequence_fn *start;
 	glcd_sequence_fn *show;
 	glcd_sequence_fn *hide;
-	glcd_sequence_fn *restore[2];
+	glcd_sequence_fn *restore[3];
+	glcd_sequence_fn *cure;
 	bool (*ready)(u8 status, struct glcd_op op);
 };
 
-/* The time that the chip is given after @op. */
-static inline u32 glcd_busy_ns(const struct glcd_chip *chip, struct glcd_op op)
+/* The time that the chip is given from the end of @op to the end of @next. */
+static inline u32 glcd_busy_ns(const struct glcd_chip *chip, struct glcd_op op,
+			       struct glcd_op next)
 {
-	return op.flags & GLCD_OP_DATA ? chip->data_ns : chip->command_ns;
+	const struct glcd_pace *pace = &chip->pace;
+
+	if (op.flags & GLCD_OP_SLOW)
+		return max(pace->command_ns, chip->controller->slow_ns);
+	if (!(op.flags & GLCD_OP_DATA))
+		return pace->command_ns;
+
+	return next.flags & GLCD_OP_DATA ? pace->data_ns :
+					   max(pace->data_ns, pace->command_ns);
 }
 
 extern const struct glcd_controller glcd_st7920;

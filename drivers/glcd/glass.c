@@ -44,20 +44,28 @@ unsigned int glcd_glass_capacity(const struct glcd_chip *chip)
 	return GLCD_SCRIPT_CAPACITY(layout.lines * glcd_line_bytes(&layout));
 }
 
-/* @glass is zeroed but for its chip. */
-void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
-		     struct glcd_op *ops)
+void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
 {
 	struct glcd_costs *costs = &glass->costs;
 
-	glass->bus = bus;
-	glass->script.ops = ops;
-	glass->script.capacity = glcd_glass_capacity(&glass->chip);
-	glass->chip.controller->layout(&glass->chip, &glass->layout);
+	glass->chip.pace = pace;
+	if (glass->bus->retime)
+		glass->bus->retime(glass->bus);
 
 	costs->cell_ns = glcd_time_run(glass, 2) - glcd_time_run(glass, 1);
 	costs->run_ns = glcd_time_run(glass, 1) - costs->cell_ns;
 	glass->slice_cells = max(GLCD_SLICE_NS / costs->cell_ns, 1U);
+}
+
+/* @glass is zeroed but for its chip. */
+void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
+		     struct glcd_op *ops)
+{
+	glass->bus = bus;
+	glass->script.ops = ops;
+	glass->script.capacity = glcd_glass_capacity(&glass->chip);
+	glass->chip.controller->layout(&glass->chip, &glass->layout);
+	glcd_glass_set_pace(glass, glass->chip.pace);
 }
 
 static int glcd_send(struct glcd_glass *glass)
@@ -81,10 +89,9 @@ static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 	return glcd_send(glass);
 }
 
-static int glcd_paint(struct glcd_glass *glass, const u8 *old,
-		      const struct glcd_frame *frame)
+/* Send the image: all of it, or what differs from @old. */
+static int glcd_paint(struct glcd_glass *glass, const u8 *old)
 {
-	glass->chip.controller->pack(&glass->chip, frame, glass->image);
 	glcd_plan(&glass->layout, &glass->costs, old, glass->image,
 		  glcd_write_run, glass);
 	memcpy(glass->held, glass->image, sizeof(glass->held));
@@ -95,19 +102,36 @@ static int glcd_paint(struct glcd_glass *glass, const u8 *old,
 /* The memory powers up as noise, so all of it is written before it is shown. */
 int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame)
 {
-	return glcd_play(glass, glass->chip.controller->start) ?:
-	       glcd_paint(glass, NULL, frame) ?:
-	       glcd_play(glass, glass->chip.controller->show);
+	const struct glcd_controller *controller = glass->chip.controller;
+	int ret;
+
+	controller->pack(&glass->chip, frame, glass->image);
+	ret = glcd_play(glass, controller->start) ?:
+	      glcd_paint(glass, NULL) ?:
+	      glcd_play(glass, controller->show);
+	if (ret || !controller->emulated)
+		return ret;
+
+	return glcd_paint(glass, NULL);
 }
 
 int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame)
 {
-	return glcd_paint(glass, glass->held, frame);
+	glass->chip.controller->pack(&glass->chip, frame, glass->image);
+
+	return glcd_paint(glass, glass->held);
 }
 
 int glcd_glass_hide(struct glcd_glass *glass)
 {
-	return glcd_play(glass, glass->chip.controller->hide);
+	int ret = glcd_play(glass, glass->chip.controller->hide);
+
+	if (ret || !glass->chip.controller->emulated)
+		return ret;
+
+	memset(glass->image, 0, sizeof(glass->image));
+
+	return glcd_paint(glass, NULL);
 }
 
 static unsigned int glcd_restore_steps(const struct glcd_controller *controller)
@@ -150,4 +174,12 @@ int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step)
 	controller->write(&glass->chip, &glass->script, glass->held, &run);
 
 	return glcd_send(glass);
+}
+
+/* Only straight after the first step of a pass, when the modes are certain. */
+int glcd_glass_cure(struct glcd_glass *glass)
+{
+	glcd_sequence_fn *cure = glass->chip.controller->cure;
+
+	return cure ? glcd_play(glass, cure) : 0;
 }

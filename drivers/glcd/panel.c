@@ -67,6 +67,21 @@ static void glcd_panel_recovered(struct glcd_panel *panel)
 	panel->fault_logged = false;
 }
 
+/* Called from the queue, before each use of the bus. */
+void glcd_panel_apply_pace(struct glcd_panel *panel)
+{
+	struct glcd_glass *glass = &panel->glass;
+
+	lockdep_assert_held(&panel->lock);
+
+	if (!memcmp(&panel->pace, &glass->chip.pace, sizeof(panel->pace)))
+		return;
+
+	glcd_glass_set_pace(glass, panel->pace);
+	/* The pass is now cut into other steps. */
+	panel->step = 0;
+}
+
 /* Called from the queue, with the @result of each use of the bus. */
 void glcd_panel_account(struct glcd_panel *panel, int result)
 {
@@ -102,6 +117,7 @@ static void glcd_update_work(struct work_struct *work)
 	int ret;
 
 	mutex_lock(&panel->lock);
+	glcd_panel_apply_pace(panel);
 	panel->sent = panel->next;
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
 	mutex_unlock(&panel->lock);
@@ -184,6 +200,7 @@ int glcd_panel_init(struct glcd_panel *panel, struct device *dev,
 	int ret;
 
 	panel->dev = dev;
+	panel->pace = chip->pace;
 	panel->next.width = chip->width;
 	panel->next.height = chip->height;
 	panel->sent = panel->next;

@@ -45,9 +45,10 @@ struct glcd_stats {
  * @next: the latest frame
  * @receipt: for @next
  * @sent: the last frame that went to the glass
+ * @pace: what the glass is to be given before its next use
  * @interval_ms: the time for a pass of the refresh; 0 for none
  * @reset_first: begin each pass with a reset, if that can help
- * @hurry: finish the pass with no rests
+ * @hurry: the owner has asked for this pass: add the cure, and take no rests
  * @step: the pass's next step
  * @due: when that step is due
  * @stats: for debugfs
@@ -73,6 +74,7 @@ struct glcd_panel {
 	struct glcd_frame next;
 	struct glcd_receipt receipt;
 	struct glcd_frame sent;
+	struct glcd_pace pace;
 	unsigned int interval_ms;
 	bool reset_first;
 	bool hurry;
@@ -93,6 +95,7 @@ int glcd_panel_init(struct glcd_panel *panel, struct device *dev,
 void glcd_panel_enable(struct glcd_panel *panel);
 void glcd_panel_disable(struct glcd_panel *panel);
 void glcd_panel_submit(struct glcd_panel *panel, struct glcd_receipt receipt);
+void glcd_panel_apply_pace(struct glcd_panel *panel);
 void glcd_panel_account(struct glcd_panel *panel, int result);
 
 /* power.c */

@@ -11,13 +11,11 @@
  * @lines: stretches of memory that a run cannot leave
  * @cells: smallest writable units in a line
  * @cell_bytes: bytes in a cell
- * @wraps: the address goes on from a line's last cell to its first
  */
 struct glcd_layout {
 	u16 lines;
 	u16 cells;
 	u8 cell_bytes;
-	bool wraps;
 };
 
 /**
@@ -34,7 +32,7 @@ struct glcd_costs {
  * struct glcd_run - cells written after one address
  * @line: the line
  * @start: the first cell
- * @count: the number of cells, which may go round a line that wraps
+ * @count: the number of cells
  * @same_line: the run before this one was in the same line
  */
 struct glcd_run {

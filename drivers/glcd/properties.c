@@ -7,9 +7,8 @@
 #include "models.h"
 #include "properties.h"
 
-#define GLCD_MIN_TIME_NS	1000
-/* A frame at this pace takes over half a second. */
-#define GLCD_MAX_TIME_NS	500000
+#define GLCD_MIN_STROBE_NS	100
+#define GLCD_MAX_STROBE_NS	50000
 #define GLCD_MAX_MM		1000
 
 /* *@value keeps its default if the property is absent. */
@@ -28,8 +27,12 @@ static int glcd_read_u32(struct device *dev, const char *name, u32 *value)
 static int glcd_read_range(struct device *dev, const char *name, u32 least,
 			   u32 most, u32 *value)
 {
-	int ret = glcd_read_u32(dev, name, value);
+	int ret;
 
+	if (!device_property_present(dev, name))
+		return 0;
+
+	ret = glcd_read_u32(dev, name, value);
 	if (!ret && (*value < least || *value > most))
 		return dev_err_probe(dev, -EINVAL, "%s is %u; it must be %u to %u\n",
 				     name, *value, least, most);
@@ -71,15 +74,17 @@ int glcd_read_chip(struct device *dev, const struct glcd_model *model,
 		.controller = model->controller,
 		.width = model->width,
 		.height = model->height,
-		.command_ns = model->controller->byte_ns,
-		.data_ns = model->controller->byte_ns,
+		.pace.command_ns = model->controller->byte_ns,
+		.pace.data_ns = model->controller->byte_ns,
 	};
 
 	return glcd_read_size(dev, chip) ?:
 	       glcd_read_range(dev, "command-time-ns", GLCD_MIN_TIME_NS,
-			       GLCD_MAX_TIME_NS, &chip->command_ns) ?:
+			       GLCD_MAX_TIME_NS, &chip->pace.command_ns) ?:
 	       glcd_read_range(dev, "data-time-ns", GLCD_MIN_TIME_NS,
-			       GLCD_MAX_TIME_NS, &chip->data_ns);
+			       GLCD_MAX_TIME_NS, &chip->pace.data_ns) ?:
+	       glcd_read_range(dev, "strobe-time-ns", GLCD_MIN_STROBE_NS,
+			       GLCD_MAX_STROBE_NS, &chip->strobe_ns);
 }
 
 int glcd_read_geometry(struct device *dev, const struct glcd_model *model,

@@ -32,15 +32,18 @@ static void glcd_refresh_schedule(struct glcd_panel *panel)
 void glcd_refresh_work(struct work_struct *work)
 {
 	struct glcd_panel *panel = container_of(work, struct glcd_panel, refresh.work);
-	unsigned int steps = glcd_glass_refresh_steps(&panel->glass), step;
-	bool reset;
+	unsigned int steps, step;
+	bool reset, cure;
 	int ret;
 
 	if (!panel->trusted)
 		return;
 
 	mutex_lock(&panel->lock);
+	glcd_panel_apply_pace(panel);
+	steps = glcd_glass_refresh_steps(&panel->glass);
 	step = panel->step;
+	cure = !step && panel->hurry;
 	panel->step = (step + 1) % steps;
 	if (!panel->step)
 		panel->hurry = false;
@@ -50,6 +53,8 @@ void glcd_refresh_work(struct work_struct *work)
 	ret = reset ? glcd_power_reset(panel) : 0;
 	if (!ret)
 		ret = glcd_glass_refresh(&panel->glass, step);
+	if (!ret && cure)
+		ret = glcd_glass_cure(&panel->glass);
 	trace_glcd_refresh(panel->dev, step, steps, ret);
 
 	mutex_lock(&panel->lock);

@@ -197,6 +197,50 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_WO(refresh);
 
+static int glcd_store_time(struct glcd_panel *panel, u32 *field, const char *text)
+{
+	u32 ns;
+
+	if (kstrtou32(text, 10, &ns) || ns < GLCD_MIN_TIME_NS || ns > GLCD_MAX_TIME_NS)
+		return -EINVAL;
+
+	mutex_lock(&panel->lock);
+	*field = ns;
+	mutex_unlock(&panel->lock);
+
+	return 0;
+}
+
+static ssize_t command_time_ns_show(struct device *dev, struct device_attribute *attr,
+				    char *text)
+{
+	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->panel->pace.command_ns);
+}
+
+static ssize_t command_time_ns_store(struct device *dev, struct device_attribute *attr,
+				     const char *text, size_t count)
+{
+	struct glcd_panel *panel = dev_to_glcd(dev)->panel;
+
+	return glcd_store_time(panel, &panel->pace.command_ns, text) ?: count;
+}
+static DEVICE_ATTR_RW(command_time_ns);
+
+static ssize_t data_time_ns_show(struct device *dev, struct device_attribute *attr,
+				 char *text)
+{
+	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->panel->pace.data_ns);
+}
+
+static ssize_t data_time_ns_store(struct device *dev, struct device_attribute *attr,
+				  const char *text, size_t count)
+{
+	struct glcd_panel *panel = dev_to_glcd(dev)->panel;
+
+	return glcd_store_time(panel, &panel->pace.data_ns, text) ?: count;
+}
+static DEVICE_ATTR_RW(data_time_ns);
+
 static struct attribute *glcd_attrs[] = {
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
@@ -204,6 +248,8 @@ static struct attribute *glcd_attrs[] = {
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_refresh_reset.attr,
 	&dev_attr_refresh.attr,
+	&dev_attr_command_time_ns.attr,
+	&dev_attr_data_time_ns.attr,
 	NULL
 };
 

@@ -11,13 +11,13 @@ static const struct chip_case {
 	unsigned int ram_bytes;
 } chip_cases[] = {
 	{ "ST7920", { &glcd_st7920 }, { 144000, 144000 }, 1024 },
-	{ "ST7920, slow commands", { &glcd_st7920, .command_ns = 45000, .data_ns = 20000 },
-	  { 40000, 90000 }, 1024 },
+	{ "ST7920, slow commands", { &glcd_st7920, .pace = { 45000, 20000 } },
+	  { 40000, 115000 }, 1024 },
 	{ "KS0108", { &glcd_ks0108 }, { 28000, 28000 }, 1024 },
-	{ "T6963C", { &glcd_t6963c }, { 16000, 80000 }, 1024 },
+	{ "T6963C", { &glcd_t6963c }, { 16000, 214000 }, 1024 },
 	{ "T6963C, 6 dots, slow data",
-	  { &glcd_t6963c, .narrow = true, .command_ns = 1000, .data_ns = 100000 },
-	  { 100000, 203000 }, 1408 },
+	  { &glcd_t6963c, .narrow = true, .pace = { 1000, 100000 } },
+	  { 100000, 352000 }, 1408 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(chip, chip_cases, name);
@@ -64,7 +64,7 @@ static void a_pass_is_all_of_the_picture_in_short_steps(struct kunit *test)
 
 			picture_bytes += op.byte == 0xe5;
 			ns += op.flags & GLCD_OP_PAUSE ? glcd_pause_ns(op) :
-			      glcd_busy_ns(&bench->glass.chip, op);
+			      glcd_busy_ns(&bench->glass.chip, op, op);
 		}
 		KUNIT_EXPECT_LT(test, ns, 3 * NSEC_PER_MSEC);
 	}

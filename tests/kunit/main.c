@@ -20,7 +20,7 @@ static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
 
 static u32 bench_step_ns(struct glcd_bus *bus, struct glcd_op op, struct glcd_op next)
 {
-	return glcd_busy_ns(&container_of(bus, struct bench, bus)->glass.chip, op);
+	return glcd_busy_ns(&container_of(bus, struct bench, bus)->glass.chip, op, next);
 }
 
 /* Fields that @chip leaves at zero get the usual values. */
@@ -31,8 +31,8 @@ struct bench *bench_create(struct kunit *test, struct glcd_chip chip)
 
 	chip.width = chip.width ?: 128;
 	chip.height = chip.height ?: 64;
-	chip.command_ns = chip.command_ns ?: chip.controller->byte_ns;
-	chip.data_ns = chip.data_ns ?: chip.controller->byte_ns;
+	chip.pace.command_ns = chip.pace.command_ns ?: chip.controller->byte_ns;
+	chip.pace.data_ns = chip.pace.data_ns ?: chip.controller->byte_ns;
 	ops = kunit_kcalloc(test, glcd_glass_capacity(&chip), sizeof(*ops), GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, bench && ops);
 

@@ -24,12 +24,12 @@ static void replay_run(void *context, const struct glcd_run *run)
 	size_t used = strlen(r->runs);
 
 	r->overran |= run->start >= cells || !run->count ||
-		      run->count > cells - (r->layout.wraps ? 0 : run->start);
+		      run->count > cells - run->start;
 	r->cost += r->costs.run_ns + run->count * r->costs.cell_ns;
 	scnprintf(r->runs + used, sizeof(r->runs) - used, "%u+%u ", run->start, run->count);
 
 	for (i = 0; i < run->count; i++) {
-		size_t at = (run->line * cells + (run->start + i) % cells) * size;
+		size_t at = (run->line * cells + run->start + i) * size;
 
 		memcpy(r->held + at, r->wanted + at, size);
 	}
@@ -56,18 +56,16 @@ static int plan_init(struct kunit *test)
 
 static const struct line_case {
 	const char *changed;
-	bool wraps;
 	u32 run_ns;
 	const char *runs;
 } line_cases[] = {
-	{ "........", true, 15, "" },
-	{ "..x.x...", false, 15, "2+3 " },
-	{ ".x..x...", false, 15, "1+1 4+1 " },
-	{ "x..x....", false, 25, "0+4 " },
-	{ "xx.....x", false, 15, "0+2 7+1 " },
-	{ "x.....x.", true, 15, "6+3 " },
-	{ "xxx.xxxx", true, 15, "4+7 " },
-	{ "xxxxxxxx", true, 15, "0+8 " },
+	{ "........", 15, "" },
+	{ "..x.x...", 15, "2+3 " },
+	{ ".x..x...", 15, "1+1 4+1 " },
+	{ "x..x....", 25, "0+4 " },
+	{ "xx.....x", 15, "0+2 7+1 " },
+	{ "xxx.xxxx", 5, "0+3 4+4 " },
+	{ "xxxxxxxx", 15, "0+8 " },
 };
 
 KUNIT_ARRAY_PARAM_DESC(line, line_cases, changed);
@@ -78,7 +76,7 @@ static void known_lines(struct kunit *test)
 	struct replay *r = test->priv;
 	unsigned int i;
 
-	r->layout = (struct glcd_layout){ 1, 8, 1, c->wraps };
+	r->layout = (struct glcd_layout){ 1, 8, 1 };
 	r->costs = (struct glcd_costs){ 10, c->run_ns };
 	for (i = 0; i < 8; i++)
 		r->wanted[i] = c->changed[i] == 'x';
@@ -108,7 +106,7 @@ static void randomize(struct rnd_state *random, struct replay *r)
 static void replaying_gives_the_second_frame(struct kunit *test)
 {
 	static const struct glcd_layout layouts[] = {
-		{ 32, 16, 2, true }, { 32, 9, 2 }, { 32, 1, 2 }, { 16, 64, 1 }, { 1, 1408, 1 },
+		{ 32, 16, 2 }, { 32, 9, 2 }, { 32, 1, 2 }, { 16, 64, 1 }, { 1, 1408, 1 },
 	};
 	struct replay *r = test->priv;
 	struct rnd_state random;
@@ -132,8 +130,7 @@ static u32 cheapest_cover(const struct replay *r)
 		changed |= (r->old[i] != r->wanted[i]) << i;
 
 	for (set = 0; set < BIT(cells); set++) {
-		unsigned int follows = set << 1 | (r->layout.wraps ? set >> (cells - 1) : 0);
-		unsigned int runs = hweight32(set & ~follows) ?: !!set;
+		unsigned int runs = hweight32(set & ~(set << 1));
 
 		if ((set & changed) == changed)
 			best = min(best, runs * r->costs.run_ns +
@@ -151,7 +148,7 @@ static void no_plan_is_cheaper(struct kunit *test)
 
 	prandom_seed_state(&random, 3);
 	for (round = 0; round < 2000; round++) {
-		r->layout = (struct glcd_layout){ 1, 1 + below(&random, MAX_CELLS), 1, round % 2 };
+		r->layout = (struct glcd_layout){ 1, 1 + below(&random, MAX_CELLS), 1 };
 		randomize(&random, r);
 		replay_plan(test, r);
 		KUNIT_ASSERT_EQ_MSG(test, r->cost, cheapest_cover(r), "round %u", round);

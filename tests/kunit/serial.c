@@ -29,7 +29,7 @@ KUNIT_ARRAY_PARAM_DESC(frame, frame_cases, name);
 static void framing(struct kunit *test)
 {
 	const struct frame_case *c = test->param_value;
-	struct glcd_chip chip = { .command_ns = c->command_ns, .data_ns = c->data_ns };
+	struct glcd_chip chip = { .pace = { c->command_ns, c->data_ns } };
 	u8 *buffer = kunit_kzalloc(test, c->room, GFP_KERNEL);
 	unsigned int length = c->room;
 	struct glcd_serial serial;
@@ -52,18 +52,22 @@ static void no_clock_outruns_the_chip(struct kunit *test)
 	prandom_seed_state(&random, 1);
 	for (round = 0; round < 1000; round++) {
 		struct glcd_chip chip = {
-			.command_ns = 1000 + prandom_u32_state(&random) % 499000,
-			.data_ns = 1000 + prandom_u32_state(&random) % 499000,
+			.pace.command_ns = 1000 + prandom_u32_state(&random) % 499000,
+			.pace.data_ns = 1000 + prandom_u32_state(&random) % 499000,
 		};
 		u32 hz = 20000 + prandom_u32_state(&random) % 1600000;
 		struct glcd_serial serial;
 
 		glcd_serial_init(&serial, &chip, hz);
-		for (i = 0; i < 3; i++) {
-			u64 clocks = 8 * glcd_serial_step(&serial, word[i], word[i + 1]);
+		for (i = 0; i < 4; i++) {
+			u64 clocks = 8 * glcd_serial_step(&serial, word[i], word[(i + 1) % 4]);
 
-			KUNIT_ASSERT_GE(test, clocks * NSEC_PER_SEC,
-					(u64)hz * (i < 2 ? chip.command_ns : chip.data_ns));
+			if (i != 2)
+				KUNIT_ASSERT_GE(test, clocks * NSEC_PER_SEC,
+						(u64)hz * chip.pace.command_ns);
+			if (i >= 2)
+				KUNIT_ASSERT_GE(test, clocks * NSEC_PER_SEC,
+						(u64)hz * chip.pace.data_ns);
 		}
 	}
 }

@@ -6,6 +6,7 @@
 
 #define BLIND(byte)	{ byte, GLCD_OP_BLIND }
 #define NIBBLE(nibble)	{ (nibble) << 4, GLCD_OP_BLIND | GLCD_OP_NIBBLE }
+#define FRAME_OPS	(32 * 34)
 
 static struct bench *st7920_bench(struct kunit *test, enum glcd_interface interface)
 {
@@ -57,7 +58,7 @@ static void last_dot_of_each_width(struct kunit *test)
 	}
 }
 
-static void runs_cross_the_fold_and_the_wrap(struct kunit *test)
+static void runs_cross_the_fold_but_never_wrap(struct kunit *test)
 {
 	struct bench *bench = st7920_bench(test, GLCD_SERIAL);
 
@@ -69,10 +70,11 @@ static void runs_cross_the_fold_and_the_wrap(struct kunit *test)
 	bench_dot(bench, 127, 35);
 	bench_dot(bench, 0, 3);
 	bench_update(test, bench);
-	EXPECT_SENT(test, bench, C(0x83), C(0x8f), D(0x00), D(0x01), D(0x80), D(0x00));
+	EXPECT_SENT(test, bench, C(0x83), C(0x80), D(0x80), D(0x00),
+		    C(0x83), C(0x8f), D(0x00), D(0x01));
 }
 
-static void start_fills_gdram_before_showing_it(struct kunit *test)
+static void start_paints_before_and_after_showing(struct kunit *test)
 {
 	struct bench *bench = st7920_bench(test, GLCD_6800_8BIT);
 
@@ -80,10 +82,11 @@ static void start_fills_gdram_before_showing_it(struct kunit *test)
 	EXPECT_SENT_AT(test, bench, 0,
 		       BLIND(0x30), BLIND(0x30), BLIND(0x30), C(0x30), C(0x34), C(0x34),
 		       C(0x30), PAUSE(100), C(0x30), PAUSE(100), C(0x08), PAUSE(100),
-		       C(0x01), PAUSE(10000), C(0x06), C(0x02),
-		       C(0x34), C(0x03), C(0x40), C(0x02), C(0x80), C(0x80), D(0));
-	EXPECT_SENT_AT(test, bench, -5, D(0), C(0x36), C(0x32), C(0x0c), C(0x36));
-	KUNIT_EXPECT_EQ(test, bench->sent.count, 20 + 32 * 34 + 4);
+		       C(0x01), PAUSE(15000), C(0x06), C(0x02),
+		       C(0x34), C(0x0c), C(0x03), C(0x40), C(0x02), C(0x80), C(0x80), D(0));
+	EXPECT_SENT_AT(test, bench, 21 + FRAME_OPS - 1,
+		       D(0), C(0x36), C(0x32), C(0x0c), C(0x36), C(0x80), C(0x80), D(0));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 21 + FRAME_OPS + 4 + FRAME_OPS);
 }
 
 static void start_on_four_bits(struct kunit *test)
@@ -91,9 +94,9 @@ static void start_on_four_bits(struct kunit *test)
 	struct bench *bench = st7920_bench(test, GLCD_6800_4BIT);
 
 	glcd_glass_start(&bench->glass, &bench->frame);
-	EXPECT_SENT_AT(test, bench, 0, NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(3), NIBBLE(3),
+	EXPECT_SENT_AT(test, bench, 0, NIBBLE(2), NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(2),
 		       NIBBLE(2), C(0x20), C(0x24), C(0x24), C(0x20));
-	EXPECT_SENT_AT(test, bench, -4, C(0x26), C(0x22), C(0x0c), C(0x26));
+	EXPECT_SENT_AT(test, bench, -4 - FRAME_OPS, C(0x26), C(0x22), C(0x0c), C(0x26));
 }
 
 static void blank(struct kunit *test)
@@ -101,8 +104,9 @@ static void blank(struct kunit *test)
 	struct bench *bench = st7920_bench(test, GLCD_SERIAL);
 
 	glcd_glass_hide(&bench->glass);
-	EXPECT_SENT(test, bench, BLIND(0x34), BLIND(0x34), BLIND(0x34),
-		    C(0x34), C(0x30), C(0x08));
+	EXPECT_SENT_AT(test, bench, 0, BLIND(0x32), BLIND(0x32), BLIND(0x32), C(0x32),
+		       C(0x08), C(0x36), C(0x36), C(0x80), C(0x80), D(0));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 7 + FRAME_OPS);
 }
 
 static void refresh_keeps_g_set(struct kunit *test)
@@ -110,21 +114,38 @@ static void refresh_keeps_g_set(struct kunit *test)
 	struct bench *bench = st7920_bench(test, GLCD_6800_4BIT);
 
 	glcd_glass_refresh(&bench->glass, 0);
-	EXPECT_SENT(test, bench, NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(3), NIBBLE(3),
+	EXPECT_SENT(test, bench, NIBBLE(2), NIBBLE(2), NIBBLE(2), NIBBLE(3), NIBBLE(2),
 		    NIBBLE(2), C(0x22), C(0x0c), C(0x06), C(0x02),
-		    C(0x26), C(0x26), C(0x03), C(0x40), C(0x02));
-	glcd_glass_refresh(&bench->glass, 1);
-	EXPECT_SENT(test, bench, C(0x22), C(0x01), PAUSE(1900), C(0x26));
+		    C(0x26), C(0x26), C(0x0c), C(0x03), C(0x40), C(0x02));
+	glcd_glass_cure(&bench->glass);
+	EXPECT_SENT(test, bench, C(0x07), C(0x07));
+}
+
+static void refresh_writes_spaces_over_the_text(struct kunit *test)
+{
+	unsigned int line, i;
+
+	for (line = 0; line < 2; line++) {
+		struct bench *bench = st7920_bench(test, GLCD_SERIAL);
+
+		glcd_glass_refresh(&bench->glass, 1 + line);
+		EXPECT_SENT_AT(test, bench, 0, C(0x32), C(line ? 0x90 : 0x80));
+		for (i = 0; i < 32; i++)
+			EXPECT_SENT_AT(test, bench, 2 + i, D(0x20));
+		EXPECT_SENT_AT(test, bench, 34, C(0x36));
+		KUNIT_EXPECT_EQ(test, bench->sent.count, 35);
+	}
 }
 
 static struct kunit_case st7920_cases[] = {
 	KUNIT_CASE_PARAM(one_dot, dot_gen_params),
 	KUNIT_CASE(last_dot_of_each_width),
-	KUNIT_CASE(runs_cross_the_fold_and_the_wrap),
-	KUNIT_CASE(start_fills_gdram_before_showing_it),
+	KUNIT_CASE(runs_cross_the_fold_but_never_wrap),
+	KUNIT_CASE(start_paints_before_and_after_showing),
 	KUNIT_CASE(start_on_four_bits),
 	KUNIT_CASE(blank),
 	KUNIT_CASE(refresh_keeps_g_set),
+	KUNIT_CASE(refresh_writes_spaces_over_the_text),
 	{ }
 };
 

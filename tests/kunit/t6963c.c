@@ -4,6 +4,7 @@
 #include "glcd/controllers/t6963c.c"
 #include "suite.h"
 
+#define SET(byte)	{ byte, GLCD_OP_SLOW }
 #define AUTO(byte)	{ byte, GLCD_OP_DATA | T6963C_OP_IN_AUTO_WRITE }
 #define AUTO_END	{ 0xb2, T6963C_OP_IN_AUTO_WRITE }
 #define LEAVE_ANY_MODE	{ 0xb2, T6963C_OP_IN_ANY_MODE }
@@ -21,7 +22,7 @@ static void eight_dots_and_a_run_across_rows(struct kunit *test)
 	bench_dot(bench, 127, 16);
 	bench_dot(bench, 8, 17);
 	bench_update(test, bench);
-	EXPECT_SENT(test, bench, D(0x0f), D(0x01), C(0x24), C(0xb0),
+	EXPECT_SENT(test, bench, D(0x0f), D(0x01), SET(0x24), C(0xb0),
 		    AUTO(0x01), AUTO(0x00), AUTO(0x80), AUTO_END);
 }
 
@@ -34,8 +35,8 @@ static void six_dots_are_bits_5_to_0(struct kunit *test)
 	bench_dot(bench, 127, 63);
 	bench_update(test, bench);
 	EXPECT_SENT(test, bench,
-		    D(0x00), D(0x00), C(0x24), C(0xb0), AUTO(0x20), AUTO(0x01), AUTO_END,
-		    D(0x7f), D(0x05), C(0x24), C(0xb0), AUTO(0x10), AUTO_END);
+		    D(0x00), D(0x00), SET(0x24), C(0xb0), AUTO(0x20), AUTO(0x01), AUTO_END,
+		    D(0x7f), D(0x05), SET(0x24), C(0xb0), AUTO(0x10), AUTO_END);
 }
 
 static void start_and_refresh(struct kunit *test)
@@ -44,19 +45,19 @@ static void start_and_refresh(struct kunit *test)
 
 	glcd_glass_refresh(&bench->glass, 0);
 	EXPECT_SENT(test, bench, LEAVE_ANY_MODE, C(0x98), C(0x80),
-		    D(0), D(0), C(0x42), D(22), D(0), C(0x43));
+		    D(0), D(0), SET(0x42), D(22), D(0), SET(0x43));
 
 	bench = t6963c_bench(test, false);
 	glcd_glass_start(&bench->glass, &bench->frame);
 	EXPECT_SENT_AT(test, bench, 0, LEAVE_ANY_MODE, C(0x90), C(0x80),
-		       D(0), D(0), C(0x42), D(16), D(0), C(0x43),
-		       D(0), D(0), C(0x24), C(0xb0), AUTO(0));
+		       D(0), D(0), SET(0x42), D(16), D(0), SET(0x43),
+		       D(0), D(0), SET(0x24), C(0xb0), AUTO(0));
 	EXPECT_SENT_AT(test, bench, 9 + 4 + 1024, AUTO_END, LEAVE_ANY_MODE, C(0x98));
 }
 
 static void each_mode_has_its_own_status_bits(struct kunit *test)
 {
-	struct glcd_op plain = C(0x24), in_auto = AUTO(0), any = LEAVE_ANY_MODE;
+	struct glcd_op plain = SET(0x24), in_auto = AUTO(0), any = LEAVE_ANY_MODE;
 
 	KUNIT_EXPECT_TRUE(test, t6963c_ready(0x03, plain));
 	KUNIT_EXPECT_FALSE(test, t6963c_ready(0xfd, plain));

@@ -7,10 +7,8 @@
 #include "../compat.h"
 #include "parallel.h"
 
-/* A strobe begins this long before it is to end: the pulse, and the GPIO calls. */
-#define GLCD_LEAD_NS	3000
-/* Twice the longest time for which any chip holds the lines, or needs them held. */
-#define GLCD_HOLD_NS	100
+/* What the GPIO calls add to a pulse, so that it begins that much sooner. */
+#define GLCD_LEAD_NS	2400
 
 static bool glcd_is_4bit(const struct glcd_parallel *port)
 {
@@ -31,7 +29,7 @@ static void glcd_land(struct glcd_parallel *port)
 static void glcd_phase(struct glcd_parallel *port)
 {
 	glcd_land(port);
-	ndelay(port->chip->controller->phase_ns);
+	ndelay(port->phase_ns);
 }
 
 static int glcd_set_lines(struct gpio_descs *lines, unsigned long value)
@@ -74,6 +72,9 @@ static int glcd_drive(struct glcd_parallel *port, u8 value)
 	unsigned int i;
 	int ret;
 
+	/* On a long cable, the data has to be still before the strobe moves too. */
+	if (port->chip->strobe_ns)
+		port->unsettled = true;
 	if (!port->reading)
 		return glcd_set_lines(port->data, value);
 
@@ -110,7 +111,7 @@ static int glcd_strobe_end(struct glcd_parallel *port, struct gpio_desc *strobe)
 
 	glcd_land(port);
 	port->ended = ktime_get();
-	ndelay(GLCD_HOLD_NS);
+	ndelay(port->hold_ns);
 
 	return ret;
 }
@@ -124,7 +125,7 @@ static int glcd_write_once(struct glcd_parallel *port, u8 value, ktime_t not_bef
 		return ret;
 
 	ret = glcd_strobe_begin(port, port->write_strobe,
-				ktime_sub(not_before, GLCD_LEAD_NS));
+				ktime_sub(not_before, port->phase_ns + GLCD_LEAD_NS));
 	glcd_wait_until(&port->bus, not_before);
 
 	return glcd_strobe_end(port, port->write_strobe) ?: ret;

@@ -6,6 +6,9 @@
 #include "../properties.h"
 #include "parallel.h"
 
+/* The chips ask for 40 ns at most, but a cable rings for far longer. */
+#define GLCD_HOLD_NS	1000U
+
 static int glcd_get_data_lines(struct device *dev, struct glcd_parallel *port)
 {
 	const struct glcd_controller *controller = port->chip->controller;
@@ -62,6 +65,8 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 	port->chip = chip;
 	port->write_strobe = write_strobe;
 	port->posted = !gpiod_cansleep(write_strobe);
+	port->phase_ns = max(chip->controller->phase_ns, chip->strobe_ns);
+	port->hold_ns = max(GLCD_HOLD_NS, chip->strobe_ns);
 
 	ret = glcd_get_data_lines(dev, port) ?:
 	      glcd_get_selects(dev, port) ?:

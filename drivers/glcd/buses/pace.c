@@ -28,7 +28,8 @@ static unsigned int glcd_chip_of(struct glcd_op op)
 static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last,
 		     struct glcd_op op)
 {
-	u32 *usual = &port->usual_ns[last->op.flags & GLCD_OP_DATA ? 1 : 0];
+	u8 flags = last->op.flags;
+	u32 *usual = &port->usual_ns[flags & GLCD_OP_SLOW ? 2 : flags & GLCD_OP_DATA];
 	ktime_t start, now;
 	int status;
 
@@ -49,7 +50,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 			return -ETIMEDOUT;
 
 		*usual = min_t(s64, ktime_sub(now, last->time),
-			       GLCD_SLOWEST * glcd_busy_ns(port->chip, last->op));
+			       GLCD_SLOWEST * glcd_busy_ns(port->chip, last->op, op));
 		if (ktime_us_delta(now, start) > GLCD_POLL_SLOWLY_US)
 			fsleep(GLCD_POLL_SLOWLY_US);
 	}
@@ -58,7 +59,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 {
 	struct glcd_last_op *last = &port->last[glcd_chip_of(op)];
-	u32 wait_ns = glcd_busy_ns(port->chip, last->op);
+	u32 wait_ns = glcd_busy_ns(port->chip, last->op, op);
 	int ret;
 
 	if (op.flags & GLCD_OP_PAUSE) {
@@ -113,5 +114,5 @@ int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,
 			  struct glcd_op next)
 {
-	return glcd_busy_ns(container_of(bus, struct glcd_parallel, bus)->chip, op);
+	return glcd_busy_ns(container_of(bus, struct glcd_parallel, bus)->chip, op, next);
 }

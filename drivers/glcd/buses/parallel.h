@@ -32,13 +32,16 @@ struct glcd_last_op {
  * @read_strobe: E or /RD; NULL if the bus must never be read
  * @rw: R/W, if there is one
  * @posted: writes to the lines may be posted
+ * @phase_ns: the length of a strobe's set-up, and of its pulse
+ * @hold_ns: how long the lines stay after it
  * @rs_level: where @rs stands; negative if that is unknown
  * @selected: the mask of chips that are selected
  * @reading: the data lines may be inputs
- * @unsettled: RS, R/W or a select has changed since the last strobe
+ * @unsettled: a line has changed that is set up to the start of a strobe
  * @ended: when that strobe ended
  * @last: for each chip
- * @usual_ns: how long the status has shown busy after a command, and after data
+ * @usual_ns: how long the status has shown busy after a command, data, and a
+ *	slow command
  */
 struct glcd_parallel {
 	struct glcd_bus bus;
@@ -52,6 +55,8 @@ struct glcd_parallel {
 	struct gpio_desc *read_strobe;
 	struct gpio_desc *rw;
 	bool posted;
+	u32 phase_ns;
+	u32 hold_ns;
 
 	int rs_level;
 	unsigned long selected;
@@ -59,7 +64,7 @@ struct glcd_parallel {
 	bool unsettled;
 	ktime_t ended;
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
-	u32 usual_ns[2];
+	u32 usual_ns[3];
 };
 
 /* lines.c */

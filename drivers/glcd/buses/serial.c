@@ -25,12 +25,12 @@
  */
 u32 glcd_serial_best_hz(const struct glcd_chip *chip, u32 limit)
 {
-	u32 hz = div_u64(GLCD_SERIAL_OP_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->data_ns);
+	u32 hz = div_u64(GLCD_SERIAL_OP_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->pace.data_ns);
 
 	if (hz <= limit)
 		return hz;
 
-	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->data_ns);
+	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->pace.data_ns);
 }
 
 static u32 glcd_serial_bytes(u32 ns, u32 hz)
@@ -42,19 +42,20 @@ void glcd_serial_init(struct glcd_serial *serial, const struct glcd_chip *chip,
 		      u32 hz)
 {
 	serial->hz = hz;
-	serial->command_bytes = glcd_serial_bytes(chip->command_ns, hz);
-	serial->data_bytes = glcd_serial_bytes(chip->data_ns, hz);
+	serial->command_bytes = glcd_serial_bytes(chip->pace.command_ns, hz);
+	serial->data_bytes = glcd_serial_bytes(chip->pace.data_ns, hz);
 }
 
 /* The bytes on the wire from the end of @op to the end of @next. */
 unsigned int glcd_serial_step(const struct glcd_serial *serial,
 			      struct glcd_op op, struct glcd_op next)
 {
-	bool rs_changes = (op.flags ^ next.flags) & GLCD_OP_DATA;
+	u32 busy = op.flags & GLCD_OP_DATA ? serial->data_bytes : serial->command_bytes;
 
-	return max_t(u32, rs_changes ? GLCD_SERIAL_OP_BYTES : SERIAL_PAIR_BYTES,
-		     op.flags & GLCD_OP_DATA ? serial->data_bytes :
-					       serial->command_bytes);
+	if ((op.flags ^ next.flags) & GLCD_OP_DATA)
+		return max3(busy, serial->command_bytes, (u32)GLCD_SERIAL_OP_BYTES);
+
+	return max_t(u32, busy, SERIAL_PAIR_BYTES);
 }
 
 /*

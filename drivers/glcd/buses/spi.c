@@ -11,51 +11,85 @@
 #define GLCD_SPI_MAX_HZ		1666666
 /* Asked for less, the Raspberry Pi's SPI1 runs too fast without a word. */
 #define GLCD_SPI_MIN_HZ		62500
-/* What spi-gpio is asked for, and is taken to reach. */
-#define GLCD_SPI_GPIO_HZ	1000000
 /* Enough for a full frame at any of the usual timings. */
 #define GLCD_SPI_BUFFER		3584
+/*
+ * The SPI core gives up after twice a transfer's time and 200 ms, and an idle
+ * Raspberry Pi clocks up to 2.5 times slower than it is asked.
+ */
+#define GLCD_SPI_LONGEST_NS	(99 * NSEC_PER_MSEC)
+#define GLCD_SPI_OP_BITS	(8 * GLCD_SERIAL_OP_BYTES)
 
 /**
  * struct glcd_spi - the serial interface
  * @bus: the base
  * @spi: the device
  * @chip: the chip
+ * @least_hz: the slowest clock that the controller keeps to
+ * @most_hz: the fastest that the device may be given
  * @serial: the clock and the padding
- * @clocked: the clock paces the chip; if not, each op is a timed transfer
  * @byte_ns: a byte on the wire
+ * @hold: from a transfer's last clock until the chip has taken its last byte in
  * @ready: when the next transfer may start
- * @size: the most bytes in one transfer
- * @buffer: fit for DMA
+ * @room: the most bytes that the controller takes at once, and the buffers hold
+ * @size: the most bytes in one transfer at this pace
+ * @tx: fit for DMA
+ * @rx: likewise; NULL if the controller cannot receive while it sends
+ * @bits: a transfer for each bit of an op, if the controller ignores the rate
  */
 struct glcd_spi {
 	struct glcd_bus bus;
 	struct spi_device *spi;
 	const struct glcd_chip *chip;
+	u32 least_hz;
+	u32 most_hz;
 	struct glcd_serial serial;
-	bool clocked;
 	u32 byte_ns;
+	struct spi_delay hold;
 	ktime_t ready;
+	unsigned int room;
 	unsigned int size;
-	u8 *buffer;
+	u8 *tx;
+	u8 *rx;
+	struct spi_transfer *bits;
 };
 
-static int glcd_spi_transfer(struct glcd_spi *wire, unsigned int length,
-			     struct glcd_op last)
+/*
+ * Nothing comes back, but a controller that receives knows when the last bit
+ * has left. With DMA and no receive buffer, spi-bcm2835 spins until then, and
+ * the Raspberry Pi 5's controller may drop the select before it.
+ */
+static int glcd_spi_transfer(struct glcd_spi *wire, unsigned int length)
 {
 	struct spi_transfer transfer = {
-		.tx_buf = wire->buffer,
+		.tx_buf = wire->tx,
+		.rx_buf = wire->rx,
 		.len = length,
 		.speed_hz = wire->serial.hz,
 		.bits_per_word = 8,
+		.delay = wire->hold,
 	};
-	int ret;
 
-	glcd_wait_until(&wire->bus, wire->ready);
-	ret = spi_sync_transfer(wire->spi, &transfer, 1);
-	wire->ready = ktime_add_ns(ktime_get(), glcd_busy_ns(wire->chip, last));
+	return spi_sync_transfer(wire->spi, &transfer, 1);
+}
 
-	return ret;
+/* spi-gpio clocks as fast as it can, so it gets words of one bit, and delays. */
+static int glcd_spi_transfer_bits(struct glcd_spi *wire)
+{
+	static const u8 levels[] = { 0, 1 };
+	unsigned int i;
+
+	for (i = 0; i < GLCD_SPI_OP_BITS; i++)
+		wire->bits[i] = (struct spi_transfer){
+			.tx_buf = &levels[wire->tx[i / 8] >> (7 - i % 8) & 1],
+			.len = 1,
+			.speed_hz = wire->serial.hz,
+			.bits_per_word = 1,
+			.delay = { wire->byte_ns / 8, SPI_DELAY_UNIT_NSECS },
+		};
+	wire->bits[GLCD_SPI_OP_BITS - 1].delay = wire->hold;
+
+	return spi_sync_transfer(wire->spi, wire->bits, GLCD_SPI_OP_BITS);
 }
 
 static int glcd_spi_send(struct glcd_bus *bus, const struct glcd_script *script)
@@ -73,8 +107,11 @@ static int glcd_spi_send(struct glcd_bus *bus, const struct glcd_script *script)
 
 		length = wire->size;
 		op += glcd_serial_frame(&wire->serial, op, end - op,
-					wire->buffer, &length);
-		ret = glcd_spi_transfer(wire, length, op[-1]);
+					wire->tx, &length);
+		glcd_wait_until(bus, wire->ready);
+		ret = wire->bits ? glcd_spi_transfer_bits(wire) :
+				   glcd_spi_transfer(wire, length);
+		wire->ready = ktime_get();
 	}
 
 	return ret;
@@ -85,34 +122,71 @@ static u32 glcd_spi_step_ns(struct glcd_bus *bus, struct glcd_op op,
 {
 	struct glcd_spi *wire = container_of(bus, struct glcd_spi, bus);
 
-	if (wire->clocked)
-		return glcd_serial_step(&wire->serial, op, next) * wire->byte_ns;
+	if (wire->bits)
+		return wire->hold.value * NSEC_PER_USEC + GLCD_SERIAL_OP_BYTES * wire->byte_ns;
 
-	return glcd_busy_ns(wire->chip, op) + GLCD_SERIAL_OP_BYTES * wire->byte_ns;
+	return glcd_serial_step(&wire->serial, op, next) * wire->byte_ns;
 }
 
-static int glcd_spi_choose_clock(struct glcd_spi *wire)
+static void glcd_spi_retime(struct glcd_bus *bus)
 {
-	struct spi_controller *controller = wire->spi->controller;
-	u32 limit = min_not_zero(wire->spi->max_speed_hz, (u32)GLCD_SPI_MAX_HZ);
-	u32 least = max_t(u32, controller->min_speed_hz, GLCD_SPI_MIN_HZ);
-	u32 hz;
+	struct glcd_spi *wire = container_of(bus, struct glcd_spi, bus);
+	const struct glcd_pace *pace = &wire->chip->pace;
+	u32 hz = wire->bits ? wire->most_hz : glcd_serial_best_hz(wire->chip, wire->most_hz);
 
-	if (limit < least)
-		return dev_err_probe(&wire->spi->dev, -EINVAL,
-				     "spi-max-frequency allows %u Hz; this bus needs %u or more, and the chip takes up to %u\n",
-				     limit, least, GLCD_SPI_MAX_HZ);
-
-	/* Mainline's spi-gpio clocks as fast as it can, whatever it is asked. */
-	wire->clocked = device_property_match_string(&controller->dev, "compatible",
-						     "spi-gpio") < 0;
-	hz = wire->clocked ? glcd_serial_best_hz(wire->chip, limit) : GLCD_SPI_GPIO_HZ;
-	hz = clamp(hz, least, limit);
-
+	hz = clamp(hz, wire->least_hz, wire->most_hz);
 	glcd_serial_init(&wire->serial, wire->chip, hz);
-	wire->byte_ns = 8 * (NSEC_PER_SEC / hz);
+	wire->byte_ns = 8 * DIV_ROUND_UP(NSEC_PER_SEC, hz);
+	wire->size = min_t(u32, wire->room, GLCD_SPI_LONGEST_NS / wire->byte_ns);
+	wire->hold.value = DIV_ROUND_UP(max(pace->command_ns, pace->data_ns), NSEC_PER_USEC);
+	wire->hold.unit = SPI_DELAY_UNIT_USECS;
+}
+
+static int glcd_spi_find_rates(struct glcd_spi *wire)
+{
+	struct spi_device *spi = wire->spi;
+
+	wire->most_hz = min_not_zero(spi->max_speed_hz, (u32)GLCD_SPI_MAX_HZ);
+	wire->least_hz = max_t(u32, spi->controller->min_speed_hz, GLCD_SPI_MIN_HZ);
+	if (wire->most_hz < wire->least_hz)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-max-frequency allows %u Hz; this bus needs %u or more, and the chip takes up to %u\n",
+				     wire->most_hz, wire->least_hz, GLCD_SPI_MAX_HZ);
 
 	return 0;
+}
+
+static int glcd_spi_allocate(struct glcd_spi *wire)
+{
+	struct spi_device *spi = wire->spi;
+	struct spi_controller *controller = spi->controller;
+	bool bitwise = device_property_match_string(&controller->dev, "compatible",
+						    "spi-gpio") >= 0;
+
+	wire->room = min_t(size_t, spi_max_transfer_size(spi),
+			   bitwise ? GLCD_SERIAL_OP_BYTES : GLCD_SPI_BUFFER);
+	if (wire->room < GLCD_SERIAL_OP_BYTES)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "the SPI controller takes %u bytes a transfer; %u or more are needed\n",
+				     wire->room, GLCD_SERIAL_OP_BYTES);
+
+	wire->tx = devm_kmalloc(&spi->dev, wire->room, GFP_KERNEL);
+	if (!wire->tx)
+		return -ENOMEM;
+
+	if (bitwise) {
+		wire->bits = devm_kcalloc(&spi->dev, GLCD_SPI_OP_BITS, sizeof(*wire->bits),
+					  GFP_KERNEL);
+		return wire->bits ? 0 : -ENOMEM;
+	}
+
+	if (controller->flags & (SPI_CONTROLLER_HALF_DUPLEX | SPI_CONTROLLER_NO_RX) ||
+	    spi->mode & (SPI_3WIRE | SPI_NO_RX))
+		return 0;
+
+	wire->rx = devm_kmalloc(&spi->dev, wire->room, GFP_KERNEL);
+
+	return wire->rx ? 0 : -ENOMEM;
 }
 
 static int glcd_spi_is_other(struct device *dev, void *self)
@@ -152,23 +226,13 @@ struct glcd_bus *glcd_spi_create(struct device *dev, struct glcd_chip *chip)
 
 	wire->bus.send = glcd_spi_send;
 	wire->bus.step_ns = glcd_spi_step_ns;
+	wire->bus.retime = glcd_spi_retime;
 	wire->spi = spi;
 	wire->chip = chip;
 
-	ret = glcd_spi_choose_clock(wire);
+	ret = glcd_spi_find_rates(wire) ?: glcd_spi_allocate(wire);
 	if (ret)
 		return ERR_PTR(ret);
-
-	wire->size = min_t(size_t, spi_max_transfer_size(spi),
-			   wire->clocked ? GLCD_SPI_BUFFER : GLCD_SERIAL_OP_BYTES);
-	if (wire->size < GLCD_SERIAL_OP_BYTES)
-		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "the SPI controller takes %u bytes a transfer; %u or more are needed\n",
-					     wire->size, GLCD_SERIAL_OP_BYTES));
-
-	wire->buffer = devm_kmalloc(dev, wire->size, GFP_KERNEL);
-	if (!wire->buffer)
-		return ERR_PTR(-ENOMEM);
 
 	if (glcd_spi_is_shared(spi))
 		dev_warn(dev, "the SPI bus is shared: an %s takes in other devices' clocks even when not selected; give it its own bus, or gate its clock\n",

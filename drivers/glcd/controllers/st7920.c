@@ -4,11 +4,13 @@
  *
  * Between updates the chip rests in the extended instruction set. One byte
  * means different things in the two sets, and 0x04 to 0x07 of the extended
- * set toggle a reversed line, which only a reset undoes. So no sequence here
+ * set toggle a reversed line, which cannot be read back. So no sequence here
  * sends such a byte, in either nibble phase, until the set is certain.
+ *
+ * Screens that emulate the chip lose their graphics to Display Clear, so it is
+ * sent only in the start-up.
  */
 
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "../controller.h"
@@ -19,12 +21,17 @@
 #define ST7920_ENTRY_MODE_INCREMENT	0x06
 #define ST7920_DISPLAY_OFF		0x08
 #define ST7920_DISPLAY_ON		0x0c
+#define ST7920_SET_DDRAM_ADDRESS	0x80
 
 /* Extended instructions, page 17 */
 #define ST7920_SELECT_RAM_ADDRESS	0x02
 #define ST7920_SELECT_SCROLL		0x03
+#define ST7920_REVERSE_FOURTH_LINE	0x07
 #define ST7920_SET_SCROLL_ADDRESS	0x40
 #define ST7920_SET_GDRAM_ADDRESS	0x80
+
+/* Extended, in the modules' sheets. Sitronix has dropped it, page 2. */
+#define ST7920_LEAVE_SLEEP		0x0c
 
 /* In both sets. RE must not change together with DL or G, page 24. */
 #define ST7920_FUNCTION_SET		0x20
@@ -39,12 +46,10 @@
 #define ST7920_WORD_DOTS		16
 
 #define ST7920_BYTE_NS			72000
-/* Display Clear takes 1.6 ms, or 1.85 ms with the slowest oscillator. */
-#define ST7920_CLEAR_US			1850
-#define ST7920_CLEAR_BYTE_TIMES		23
-/* The waits of the start-up flow charts, pages 34 and 35 */
+/* The wait between the steps of the start-up flow charts, pages 34 and 35 */
 #define ST7920_START_STEP_US		100
-#define ST7920_START_CLEAR_US		10000
+/* Those charts give Display Clear 10 ms, and some chips need all of that. */
+#define ST7920_CLEAR_US			15000
 
 /* A panel 64 rows high has its lower half to the right of its upper half. */
 static unsigned int st7920_row_bytes(const struct glcd_chip *chip)
@@ -63,7 +68,6 @@ static bool st7920_layout(const struct glcd_chip *chip,
 	layout->lines = ST7920_ROWS;
 	layout->cells = st7920_row_bytes(chip) / 2;
 	layout->cell_bytes = 2;
-	layout->wraps = layout->cells == ST7920_ROW_WORDS;
 
 	return folded || linear;
 }
@@ -78,17 +82,18 @@ static void st7920_pack(const struct glcd_chip *chip,
 		       y / ST7920_ROWS * pitch, frame->bits + y * pitch, pitch);
 }
 
+/* X wraps from 15 to 0, but not on every emulated screen, so no run relies on it. */
 static void st7920_write(const struct glcd_chip *chip,
 			 struct glcd_script *script, const u8 *ram,
 			 const struct glcd_run *run)
 {
-	unsigned int size = st7920_row_bytes(chip), i;
-	const u8 *row = ram + run->line * size;
+	const u8 *bytes = ram + run->line * st7920_row_bytes(chip) + 2 * run->start;
+	unsigned int i;
 
 	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->line, 0);
 	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->start, 0);
 	for (i = 0; i < 2 * run->count; i++)
-		glcd_emit(script, row[(2 * run->start + i) % size], GLCD_OP_DATA);
+		glcd_emit(script, bytes[i], GLCD_OP_DATA);
 }
 
 static u8 st7920_function(const struct glcd_chip *chip, u8 bits)
@@ -109,14 +114,14 @@ static void st7920_set_function(const struct glcd_chip *chip,
  * Get in step with the chip, whatever its bus width and nibble phase, and
  * then set the function @bits.
  *
- * Three nibbles of 3 end in 8-bit mode from either phase. On a 4-bit bus a 2
- * then returns to 4-bit mode, and the 0x22 in front takes a healthy chip out
- * of the extended set first, as DL may not change along with RE.
+ * On a 4-bit bus, a chip that is in step takes the nibbles as 0x22, 0x23 and
+ * 0x22, which all ask for the basic set and leave G on. Any other chip sees 0x32
+ * among them, goes to 8 bits, and is brought back in step by the last nibble.
  */
 static void st7920_resync(const struct glcd_chip *chip,
 			  struct glcd_script *script, u8 bits)
 {
-	static const u8 nibbles[] = { 0x20, 0x20, 0x30, 0x30, 0x30, 0x20 };
+	static const u8 nibbles[] = { 0x20, 0x20, 0x20, 0x30, 0x20, 0x20 };
 	unsigned int i;
 
 	if (chip->interface == GLCD_6800_4BIT)
@@ -131,14 +136,18 @@ static void st7920_resync(const struct glcd_chip *chip,
 	st7920_set_function(chip, script, bits);
 }
 
-static unsigned int st7920_clear_us(const struct glcd_chip *chip)
+/* Once for RE, and once more for G. */
+static void st7920_enter_graphics(const struct glcd_chip *chip,
+				  struct glcd_script *script)
 {
-	return max_t(unsigned int, ST7920_CLEAR_US,
-		     ST7920_CLEAR_BYTE_TIMES * chip->command_ns / NSEC_PER_USEC);
+	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
+	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
 }
 
-static void st7920_zero_scroll(struct glcd_script *script)
+/* In the extended set */
+static void st7920_wake_and_zero_scroll(struct glcd_script *script)
 {
+	glcd_emit(script, ST7920_LEAVE_SLEEP, 0);
 	glcd_emit(script, ST7920_SELECT_SCROLL, 0);
 	glcd_emit(script, ST7920_SET_SCROLL_ADDRESS, 0);
 	glcd_emit(script, ST7920_SELECT_RAM_ADDRESS, 0);
@@ -160,13 +169,12 @@ static void st7920_start(const struct glcd_chip *chip,
 	glcd_emit(script, ST7920_DISPLAY_OFF, 0);
 	glcd_emit_pause(script, ST7920_START_STEP_US);
 	glcd_emit(script, ST7920_DISPLAY_CLEAR, 0);
-	glcd_emit_pause(script, max_t(unsigned int, ST7920_START_CLEAR_US,
-				      st7920_clear_us(chip)));
+	glcd_emit_pause(script, ST7920_CLEAR_US);
 	glcd_emit(script, ST7920_ENTRY_MODE_INCREMENT, 0);
 	glcd_emit(script, ST7920_RETURN_HOME, 0);
 
 	st7920_set_function(chip, script, ST7920_RE);
-	st7920_zero_scroll(script);
+	st7920_wake_and_zero_scroll(script);
 }
 
 static void st7920_show(const struct glcd_chip *chip,
@@ -178,12 +186,13 @@ static void st7920_show(const struct glcd_chip *chip,
 	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
 }
 
+/* G is left on, as an emulated screen would take no graphics without it. */
 static void st7920_hide(const struct glcd_chip *chip,
 			struct glcd_script *script)
 {
-	st7920_resync(chip, script, ST7920_RE);
-	st7920_set_function(chip, script, 0);
+	st7920_resync(chip, script, ST7920_G);
 	glcd_emit(script, ST7920_DISPLAY_OFF, 0);
+	st7920_enter_graphics(chip, script);
 }
 
 /* G stays set on the way through the basic set, and so the picture stays up. */
@@ -194,21 +203,44 @@ static void st7920_restore_modes(const struct glcd_chip *chip,
 	glcd_emit(script, ST7920_DISPLAY_ON, 0);
 	glcd_emit(script, ST7920_ENTRY_MODE_INCREMENT, 0);
 	glcd_emit(script, ST7920_RETURN_HOME, 0);
-
-	/* Once for RE, and once more for G. */
-	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
-	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
-	st7920_zero_scroll(script);
+	st7920_enter_graphics(chip, script);
+	st7920_wake_and_zero_scroll(script);
 }
 
-/* Text is XORed onto the graphics. Display Clear leaves GDRAM alone. */
-static void st7920_restore_text(const struct glcd_chip *chip,
+/* Text is XORed onto the graphics, so the two lines in view have to be spaces. */
+static void st7920_blank_line(const struct glcd_chip *chip,
+			      struct glcd_script *script, unsigned int line)
+{
+	unsigned int i;
+
+	st7920_set_function(chip, script, ST7920_G);
+	glcd_emit(script, ST7920_SET_DDRAM_ADDRESS | line * ST7920_ROW_WORDS, 0);
+	for (i = 0; i < 2 * ST7920_ROW_WORDS; i++)
+		glcd_emit(script, ' ', GLCD_OP_DATA);
+	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
+}
+
+static void st7920_blank_first_line(const struct glcd_chip *chip,
+				    struct glcd_script *script)
+{
+	st7920_blank_line(chip, script, 0);
+}
+
+static void st7920_blank_second_line(const struct glcd_chip *chip,
+				     struct glcd_script *script)
+{
+	st7920_blank_line(chip, script, 1);
+}
+
+/*
+ * If the chip keeps one line number and one toggle, this moves any Reverse to
+ * a line that is out of view. Sent twice, it leaves every toggle as it was.
+ */
+static void st7920_hide_reverse(const struct glcd_chip *chip,
 				struct glcd_script *script)
 {
-	st7920_set_function(chip, script, ST7920_G);
-	glcd_emit(script, ST7920_DISPLAY_CLEAR, 0);
-	glcd_emit_pause(script, st7920_clear_us(chip));
-	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
+	glcd_emit(script, ST7920_REVERSE_FOURTH_LINE, 0);
+	glcd_emit(script, ST7920_REVERSE_FOURTH_LINE, 0);
 }
 
 static bool st7920_ready(u8 status, struct glcd_op op)
@@ -227,12 +259,15 @@ const struct glcd_controller glcd_st7920 = {
 	.reset_us = 100,
 	.wake_us = 1000,
 	.hidden_state = true,
+	.emulated = true,
 	.layout = st7920_layout,
 	.pack = st7920_pack,
 	.write = st7920_write,
 	.start = st7920_start,
 	.show = st7920_show,
 	.hide = st7920_hide,
-	.restore = { st7920_restore_modes, st7920_restore_text },
+	.restore = { st7920_restore_modes, st7920_blank_first_line,
+		     st7920_blank_second_line },
+	.cure = st7920_hide_reverse,
 	.ready = st7920_ready,
 };

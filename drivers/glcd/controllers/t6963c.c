@@ -68,7 +68,7 @@ static void t6963c_set(struct glcd_script *script, u8 command, u16 value)
 {
 	glcd_emit(script, value & 0xff, GLCD_OP_DATA);
 	glcd_emit(script, value >> 8, GLCD_OP_DATA);
-	glcd_emit(script, command, 0);
+	glcd_emit(script, command, GLCD_OP_SLOW);
 }
 
 static void t6963c_write(const struct glcd_chip *chip,
@@ -127,6 +127,8 @@ const struct glcd_controller glcd_t6963c = {
 	.chips = 1,
 	/* 32 clocks at 2 MHz, inferred: the datasheet relies on the status. */
 	.byte_ns = 16000,
+	/* What drivers that do not read the status give 0x24, 0x42 and 0x43. */
+	.slow_ns = 150000,
 	/* The longest figure of the bus is the access time, 150 ns. */
 	.phase_ns = 250,
 	.reset_us = 1000,
