@@ -53,6 +53,15 @@ ODD = declared({
     "t6963c-8-dots-driven": BUSES["t6963c"].but(
         {"fs-gpios": lines(CS2)}, {"fs-high": True}),
 })
+
+# The other ways in which a chip that is sold as an ST7920 reads its datasheet.
+READINGS = declared({
+    f"{bus}-{name}": Panel(bus=bus, reset=False, simulator={name: value})
+    for bus in ("spi", "8bit", "4bit")
+    for name, value in {"emulated": True, "clear-ns": 10000000,
+                        "has-sleep": True, "one-reverse": True,
+                        "g-always": True}.items()
+    if bus == "spi" or name != "emulated"})
 SWAPPED_HALVES = declare(BUSES["ks0108"].but(
     {"cs-gpios": lines(CS2, CS1, flags=ACTIVE_LOW)}))
 SWITCHED = declared({f"{name}-switched": panel.but(supply=True,

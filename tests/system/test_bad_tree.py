@@ -60,6 +60,8 @@ CASES = {message: (declare(panel), message) for panel, message in [
      "data-time-ns is 72; it must be 1000 to 500000"),
     (SPI.but({"command-time-ns": 72000000}),
      "command-time-ns is 72000000; it must be 1000 to 500000"),
+    (KS0108.but({"strobe-time-ns": 4}),
+     "strobe-time-ns is 4; it must be 100 to 50000"),
     (SPI.but({"data-time-ns": True}),
      "data-time-ns must be one 32-bit number"),
     (SPI.but({"spi-max-frequency": 600}),

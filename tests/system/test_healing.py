@@ -8,11 +8,11 @@ import pytest
 from rig import pictures
 from rig.lcd import GLANCE, LOOK
 from rig.pictures import encode, noise, toggled
-from rig.wirings import BUSES, ODD, READING, SPI, declared
+from rig.wirings import BUSES, ODD, READING, READINGS, SPI, declared
 
 pytestmark = pytest.mark.robustness
 
-INTERVAL_MS = 2000
+INTERVAL_MS = 10000
 WIRINGS = {**BUSES, **READING, "4bit-floating-high": ODD["4bit-floating-high"]}
 WITHOUT_RESET = declared({f"{name}-no-reset": panel.but(reset=False)
                           for name, panel in WIRINGS.items()})
@@ -20,7 +20,7 @@ WITHOUT_RESET = declared({f"{name}-no-reset": panel.but(reset=False)
 
 def faults(panel, length):
     """Wirings with reads take long, and differ only in their pacing."""
-    return length(6, 40 if panel.reads or panel.simulator else 200)
+    return length(6, 40 if panel.reads else 200)
 
 
 def suffer(lcd, count, look):
@@ -51,18 +51,22 @@ def suffer(lcd, count, look):
 
 
 @pytest.mark.endurance
-@pytest.mark.each("panel", WITHOUT_RESET)
+@pytest.mark.each("panel", {**WITHOUT_RESET, **READINGS})
 def test_faults_heal_with_no_reset_line(guest, panel, length):
-    """But for an ST7920's reversed lines, which no command can put right."""
+    """But for a chip with a Reverse for each line, which no command sets."""
     lcd = guest.attach(panel)
-    power_cycle = (f"sh grep -qx 'reversed 0' {lcd.sim}/stats || "
-                   f"{{ echo fault dip 0 > {lcd.sim}/control; sleep 5; }}")
+    curable = "one-reverse" in panel.simulator
+    upright = f"sh grep -qxE 'reversed (0|4|8|12)' {lcd.sim}/stats ||"
+    look = [GLANCE, f"{upright} {{ echo fault dip 0 > {lcd.sim}/control; "
+            "sleep 21; }"]
+    if curable:
+        look = [f"{upright} {{ echo 1 > {lcd.sysfs}/refresh; sleep 1; }}",
+                GLANCE]
     reversals = 0
-    for fault, picture, sight in suffer(lcd, faults(panel, length),
-                                        [GLANCE, power_cycle]):
+    for fault, picture, sight in suffer(lcd, faults(panel, length), look):
         bands = [(0, top, 128, top + 16) for line in (0, 1)
                  for top in (16 * line, 32 + 16 * line)
-                 if sight.stats["reversed"] >> line & 1]
+                 if sight.stats["reversed"] >> line & 1 and not curable]
         reversals += bool(bands)
         pictures.assert_same(sight.glass, toggled(picture, *bands), fault)
     print(f"{reversals} faults left a line reversed")
@@ -90,6 +94,29 @@ def test_a_reset_cures_a_reversed_line(guest, cure):
     lcd.play(*lcd.writing(picture), LOOK, lcd.telling("inject 0 04"), GLANCE,
              *steps, LOOK).assert_shows(
         picture, toggled(picture, (0, 0, 128, 16), (0, 32, 128, 48)), picture)
+
+
+@pytest.mark.parametrize("reverse", ["04", "05"])
+def test_only_the_owner_has_a_reverse_moved_out_of_view(guest, reverse):
+    lcd = guest.attach(READINGS["spi-one-reverse"])
+    picture, top = noise(lcd.size, 1), 16 * (reverse == "05")
+    played = lcd.play(
+        *lcd.writing(picture), LOOK, lcd.telling(f"inject 0 {reverse}"),
+        lcd.setting("refresh_interval_ms", 1000), LOOK,
+        lcd.setting("refresh", 1), LOOK)
+    played.assert_shows(picture, toggled(
+        picture, (0, top, 128, top + 16), (0, top + 32, 128, top + 48)),
+        picture)
+    assert [sight.stats["reverses"] for sight in played.sights] == [0, 0, 2]
+
+
+@pytest.mark.parametrize("bus", ["spi", "4bit"])
+def test_the_refresh_wakes_a_sleeping_chip(guest, bus):
+    lcd = guest.attach(READINGS[f"{bus}-has-sleep"])
+    picture = noise(lcd.size, 1)
+    lcd.play(*lcd.writing(picture), LOOK, lcd.telling("inject 0 08"), GLANCE,
+             lcd.setting("refresh_interval_ms", 1000), LOOK
+             ).assert_shows(picture, pictures.dark(lcd.size), picture)
 
 
 UPSETS = {
@@ -120,18 +147,24 @@ def test_one_pass_on_request_restores_each_mode(guest, panel):
         pictures.assert_same(after.glass, picture, name)
 
 
-@pytest.mark.each("panel", WIRINGS)
-def test_a_pass_is_invisible_and_light(guest, panel):
+@pytest.mark.each("panel", {**WIRINGS, **READINGS})
+def test_passes_are_invisible_and_light(guest, panel):
+    """Three by the clock and one on request; then a blank and an unblank."""
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 3)
-    played = lcd.play(*lcd.writing(picture), LOOK, lcd.telling("clear"),
-                      lcd.telling("watch 1"), lcd.setting("refresh", 1), LOOK)
-    played.assert_shows(picture, picture)
-    stats = played.sights[1].stats
-    assert stats["glass_changes"] == 0
-    assert lcd.driver_stats()["passes"] == 1
-    # Bytes, not a clock: 1.5% of 10 s, less a Clear, at 72 us each.
-    assert 1024 <= stats["data"] + stats["commands"] <= 2050
+    played = lcd.play(
+        *lcd.writing(picture), LOOK, lcd.telling("clear"),
+        lcd.telling("watch 1"), lcd.setting("refresh_interval_ms", 10000),
+        "sleep 30100000", lcd.setting("refresh_interval_ms", 0), GLANCE,
+        lcd.setting("refresh", 1), LOOK, lcd.telling("watch 0"),
+        "blank 1", LOOK, "blank 0", LOOK)
+    played.assert_shows(*[picture] * 3, pictures.dark(lcd.size), picture)
+    stats = played.sights[2].stats
+    assert (stats["glass_changes"], stats["clears"]) == (0, 0)
+    assert played.sights[1].stats["reverses"] == 0
+    assert lcd.driver_stats()["passes"] == 4
+    # Bytes, not a clock: 1% of 10 s, at 72 us each.
+    assert 1024 <= (stats["data"] + stats["commands"]) / 4 <= 1388
 
 
 def test_the_interval_paces_passes_and_blanking_stops_them(guest):
@@ -142,5 +175,5 @@ def test_the_interval_paces_passes_and_blanking_stops_them(guest):
         GLANCE, "blank 1", clear, lcd.setting("refresh", 1), minute, GLANCE,
         "blank 0", lcd.setting("refresh_interval_ms", 0), "sleep 4000000",
         clear, minute, GLANCE).sights)
-    assert round(running / 1024) == 6
+    assert round(running / (1024 + 64)) == 6
     assert (blanked, stopped) == (0, 0)

@@ -7,14 +7,14 @@ from rig import pictures
 from rig.guest import declare
 from rig.lcd import GLANCE, LOOK
 from rig.pictures import dark, noise
-from rig.wirings import BUSES, ODD, READING, SPI, SWITCHED, declared
+from rig.wirings import BUSES, ODD, READING, READINGS, SPI, SWITCHED, declared
 
 
 @pytest.mark.each("panel", declared({
     name + "-no-reset" * (not reset): panel.but(reset=reset)
     for name, panel in {**BUSES, **READING,
                         "floating-high": ODD["4bit-floating-high"]}.items()
-    for reset in (False, True)}))
+    for reset in (False, True)}) | READINGS)
 def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 1)
@@ -31,13 +31,14 @@ def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
                    for sight in played.sights[::2])
 
 
-@pytest.mark.each("panel", BUSES)
+@pytest.mark.each("panel", {**BUSES, **READINGS})
 def test_power_up_shows_no_noise(guest, panel):
     lcd = guest.wire(panel)
     lcd.control("watch 1")
     lcd.bind()
     stats = lcd.stats()
-    assert (stats["on"], stats["glass_changes"], stats["resets"]) == (1, 0, 1)
+    assert (stats["on"], stats["glass_changes"], stats["resets"],
+            stats["breaches"]) == (1, 0, panel.reset, 0)
 
 
 @pytest.mark.portable

@@ -23,7 +23,7 @@ for alias in $(cat /sys/bus/spi/devices/*/modalias \
 done
 fb=$(basename /sys/bus/*/drivers/glcd/*/graphics/fb*)
 cat /bin/picture > /dev/$fb
-until [ $(grep -h bytes /sys/kernel/debug/glcd/*/stats | cut -c 7-) -gt 2100 ]
+until [ $(grep -h bytes /sys/kernel/debug/glcd/*/stats | cut -c 7-) -gt 3200 ]
 do sleep 0.2; done
 dmesg; echo the end > /dev/kmsg; sleep 1000
 """
@@ -100,7 +100,7 @@ def glass(traffic):
         elif byte & 0x80 and function & 0x04:
             address = [address[1], byte & 0x7f]
             column = 2 * address[1]
-        elif byte & 0xf8 == 0x08:
+        elif byte & 0xf8 == 0x08 and not function & 0x04:
             display = byte
     assert (function, display) == (0x36, 0x0c)
     bits = b"".join(row[half:half + 16] for half in (0, 16) for row in rows)

@@ -78,4 +78,4 @@ def test_debugfs_and_tracepoints(guest):
     events = guest.run(f"cat {trace}/trace")
     assert re.search(rf"glcd_update: {lcd.name} start=0 bytes=4 us=\d+ "
                      "result=0", events)
-    assert f"glcd_refresh: {lcd.name} step=34/34 result=0" in events
+    assert f"glcd_refresh: {lcd.name} step=35/35 result=0" in events

@@ -64,8 +64,10 @@ def test_the_status_paces_fast_and_slow_chips(guest, panel):
 
 
 @pytest.mark.each("panel", declared({
-    name: panel.but({"data-time-ns": 4000}) for name, panel in BUSES.items()}))
+    name: panel.but(simulator={"data-ns": 2000000})
+    for name, panel in BUSES.items()}))
 def test_the_simulator_catches_a_driver_that_is_too_fast(guest, panel):
+    """The chip is so slow that no kernel's own delays make up for it."""
     lcd = guest.wire(panel)
     lcd.bind()
     assert lcd.breaches()["busy"] > 100
