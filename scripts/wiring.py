@@ -8,7 +8,10 @@ from typing import NamedTuple
 FOLDER = Path(__file__).resolve().parents[1] / "Documentation/modules"
 COLOURS = {"GND": "#202020", "5 V": "#d02020"}
 SIGNAL, UNUSED = "#1c3ee2", "#c8c8c8"
-MIDDLE, TOP, PITCH = 220, 46, 22
+MIDDLE, TOP, PITCH = 250, 46, 22
+# Pages whose other inputs take the Pi's 3.3 V as they are.
+BUFFERED_ONLY = {"bg12864a": {"/RST"}}
+PULLED_UP = {"bg12864d": "/RST"}
 
 
 class Wire(NamedTuple):
@@ -37,6 +40,10 @@ def picture(page: Path) -> str:
         parts.append(f'<text x="{x}" y="{y + 4}" text-anchor="{anchor}" '
                      f'fill="{colour}">{words}</text>')
 
+    def buffer(x: int, y: int, side: int) -> None:
+        parts.append(f'<path d="M{x} {y - 7}v14l{14 * side} -7z" fill="white" '
+                     f'stroke="{SIGNAL}" stroke-width="2"/>')
+
     text(MIDDLE, 16, "middle", "black",
          "The Pi's header from above, and the module's pins")
     for number in range(1, 41):
@@ -45,16 +52,27 @@ def picture(page: Path) -> str:
         colour = UNUSED
         if wire := by_pi_pin.get(number):
             colour = COLOURS.get(wire.target, SIGNAL)
-            parts.append(f'<path d="M{x} {y}h{80 * side}" stroke="{colour}" '
-                         'stroke-width="2"/>')
+            parts.append(f'<path d="M{x} {y}h{110 * side}" '
+                         f'stroke="{colour}" stroke-width="2"/>')
             text(x + 46 * side, y - 8, "middle", "#606060", wire.target)
-            text(x + 86 * side, y, "end" if side < 0 else "start", colour,
-                 f"{wire.name} (pin {wire.pin})")
+            if colour == SIGNAL and wire.name in BUFFERED_ONLY.get(
+                    page.stem, {wire.name}):
+                buffer(x + 82 * side, y, side)
+            star = "*" * (PULLED_UP.get(page.stem) == wire.name)
+            text(x + 116 * side, y, "end" if side < 0 else "start", colour,
+                 f"{wire.name} (pin {wire.pin}){star}")
         parts.append(f'<circle cx="{x}" cy="{y}" r="10" fill="{colour}"/>')
         text(x, y, "middle", "white", number)
+    foot = TOP + 20 * PITCH + 6
+    buffer(60, foot, 1)
+    text(84, foot, "start", "black",
+         "One gate of a 74HCT245 or 74HCT541 buffer, supplied with 5 V")
+    if page.stem in PULLED_UP:
+        text(60, foot + PITCH, "start", "black",
+             "* With 10 kΩ from the buffer's input to 3.3 V (Pi pin 1)")
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{2 * MIDDLE}" '
-        f'height="{TOP + 20 * PITCH}" font-family="sans-serif" '
+        f'height="{foot + 2 * PITCH}" font-family="sans-serif" '
         'font-size="11">', '<rect width="100%" height="100%" fill="white"/>',
         *parts, "</svg>\n"])
 
