@@ -83,7 +83,7 @@ struct sim_config {
 
 	/* Other readings of the ST7920. */
 	u32 clear_ns;
-	bool g_always, d_hides_graphics, emulated, has_sleep, one_reverse;
+	bool g_always, d_hides_graphics, emulated, text_erases, has_sleep, one_reverse;
 
 	/* Demands beyond the sheets, or zero. */
 	u32 rs_change_ns, set_ns, strobe_ns, hold_ns, select_hold_ns, clock_ns;
@@ -95,7 +95,7 @@ struct sim_stats {
 	u32 clears, reverses;
 	u32 wire_bytes, transfers, tx_only;
 	u32 backlight_edges, resets, glass_changes;
-	u64 first_ns, last_ns, longest_transfer_ns;
+	u64 first_ns, last_ns, longest_transfer_ns, shortest_clock_ns;
 	u16 log[SIM_LOG_LENGTH];	/* a ring, at commands + data */
 };
 

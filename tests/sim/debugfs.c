@@ -96,6 +96,7 @@ static int stats_show(struct seq_file *file, void *unused)
 	show(file, "transfers", stats->transfers);
 	show(file, "tx_only", stats->tx_only);
 	show(file, "longest_transfer_ns", stats->longest_transfer_ns);
+	show(file, "shortest_clock_ns", stats->shortest_clock_ns);
 	show(file, "first_ns", stats->first_ns);
 	show(file, "last_ns", stats->last_ns);
 	show(file, "now_ns", shot.now);

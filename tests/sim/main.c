@@ -47,6 +47,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.d_hides_graphics =
 			device_property_read_bool(dev, "d-hides-graphics"),
 		.emulated = device_property_read_bool(dev, "emulated"),
+		.text_erases = device_property_read_bool(dev, "text-erases"),
 		.has_sleep = device_property_read_bool(dev, "has-sleep"),
 		.one_reverse = device_property_read_bool(dev, "one-reverse"),
 		.rs_change_ns = read_number(dev, "rs-change-ns", 0),

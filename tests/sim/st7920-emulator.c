@@ -69,7 +69,7 @@ static void write_ram(struct st7920 *st, u8 byte)
 		return;
 
 	st->chip.dirty = true;
-	if (s->ram == ST7920_DDRAM)
+	if (s->ram == ST7920_DDRAM && st->chip.config.text_erases)
 		erase_under_character(st);
 	s->half_word = !s->half_word;
 	if (s->half_word) {

@@ -250,6 +250,8 @@ static void sclk_edge(struct st7920 *st, u64 now)
 	if (now - st->sid_changed < SID_NS ||
 	    now - st->select_changed < SELECT_NS)
 		sim_breach(chip, SIM_SETUP);
+	chip->stats.shortest_clock_ns = min_not_zero(chip->stats.shortest_clock_ns,
+						     now - st->sclk_rose);
 	st->sclk_rose = now;
 	clock_in(st, now, chip->levels & SIM_SID);
 }

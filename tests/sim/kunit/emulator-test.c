@@ -54,6 +54,7 @@ static void spaces_erase_the_picture(struct kunit *test)
 {
 	struct rig *rig = start(test);
 
+	rig->chip->config.text_erases = true;
 	SERIAL(rig, 0x8f, 0x80, DATA(0xff), DATA(0x01), 0x90, 0x80, DATA(0x03),
 	       DATA(0), 0x32, 0x80, DATA(' '));
 	EXPECT_EQ(rig, rig_lit(rig), 3);
@@ -66,7 +67,9 @@ static void text_is_xored_and_has_two_lines(struct kunit *test)
 {
 	struct rig *rig = start(test);
 
-	SERIAL(rig, 0x32, 0xa0, DATA('A'), DATA(' '), 0x36, 0x80, 0x80, DATA(0xff));
+	SERIAL(rig, 0x32, 0x80, DATA(' '), DATA(' '));
+	EXPECT_EQ(rig, rig_lit(rig), 8);
+	SERIAL(rig, 0xa0, DATA('A'), DATA(' '));
 	EXPECT_EQ(rig, rig_dots(rig, 0, 0), 0xff ^ sim_glyph('A', 0));
 }
 

@@ -180,9 +180,6 @@ static void klipper(struct kunit *test)
 	}
 	expect_picture(rig);
 
-	/* Its text over a picture needs a true text layer. */
-	if (rig->chip->config.emulated)
-		return;
 	SERIAL(rig, 0x22, 0x80, DATA(' '), DATA(' '));
 	expect_picture(rig);
 }
