@@ -70,7 +70,7 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @wake_us: the wait after it
  * @hidden_state: noise can change something that only a reset restores
  * @emulated: screens that emulate the chip drop what is written before @show,
- *	and stay lit after @hide; @write may follow both
+ *	and stay lit after @hide
  * @layout: describe the memory; false if the chip cannot have that size
  * @pack: turn a frame into an image of that memory
  * @write: send a run of such an image

@@ -122,16 +122,18 @@ int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame)
 	return glcd_paint(glass, glass->held);
 }
 
-int glcd_glass_hide(struct glcd_glass *glass)
+/* If a picture is @shown, it is painted over first where hiding may not do. */
+int glcd_glass_hide(struct glcd_glass *glass, bool shown)
 {
-	int ret = glcd_play(glass, glass->chip.controller->hide);
+	const struct glcd_controller *controller = glass->chip.controller;
+	int ret = 0;
 
-	if (ret || !glass->chip.controller->emulated)
-		return ret;
+	if (shown && controller->emulated) {
+		memset(glass->image, 0, sizeof(glass->image));
+		ret = glcd_play(glass, controller->restore[0]) ?: glcd_paint(glass, NULL);
+	}
 
-	memset(glass->image, 0, sizeof(glass->image));
-
-	return glcd_paint(glass, NULL);
+	return glcd_play(glass, controller->hide) ?: ret;
 }
 
 static unsigned int glcd_restore_steps(const struct glcd_controller *controller)

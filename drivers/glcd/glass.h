@@ -39,7 +39,7 @@ void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
 void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace);
 int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame);
 int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame);
-int glcd_glass_hide(struct glcd_glass *glass);
+int glcd_glass_hide(struct glcd_glass *glass, bool shown);
 unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass);
 int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step);
 int glcd_glass_cure(struct glcd_glass *glass);

@@ -80,7 +80,7 @@ void glcd_power_down(struct glcd_panel *panel)
 	if (!panel->powered)
 		return;
 
-	ret = glcd_glass_hide(&panel->glass);
+	ret = glcd_glass_hide(&panel->glass, panel->trusted);
 	if (ret && !panel->retry_ms)
 		dev_err_ratelimited(panel->dev, "cannot turn the display off: %pe\n",
 				    ERR_PTR(ret));

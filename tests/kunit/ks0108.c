@@ -40,7 +40,7 @@ static void start_refresh_and_blank(struct kunit *test)
 
 	glcd_glass_refresh(&bench->glass, 0);
 	EXPECT_SENT(test, bench, C(0xc0), C2(0xc0), C(0x3f), C2(0x3f));
-	glcd_glass_hide(&bench->glass);
+	glcd_glass_hide(&bench->glass, true);
 	EXPECT_SENT(test, bench, C(0x3e), C2(0x3e));
 
 	glcd_glass_start(&bench->glass, &bench->frame);

@@ -60,7 +60,7 @@ READINGS = declared({
     for bus in ("spi", "8bit", "4bit")
     for name, value in {"emulated": True, "clear-ns": 10000000,
                         "has-sleep": True, "one-reverse": True,
-                        "g-always": True}.items()
+                        "g-always": True, "d-hides-graphics": True}.items()
     if bus == "spi" or name != "emulated"})
 SWAPPED_HALVES = declare(BUSES["ks0108"].but(
     {"cs-gpios": lines(CS2, CS1, flags=ACTIVE_LOW)}))

@@ -6,6 +6,7 @@ import random
 import pytest
 
 from rig import pictures
+from rig.guest import declare
 from rig.lcd import GLANCE, LOOK
 from rig.pictures import encode, noise, toggled
 from rig.wirings import BUSES, ODD, READING, READINGS, SPI, declared
@@ -165,6 +166,18 @@ def test_passes_are_invisible_and_light(guest, panel):
     assert lcd.driver_stats()["passes"] == 4
     # Bytes, not a clock: 1% of 10 s, at 72 us each.
     assert 1024 <= (stats["data"] + stats["commands"]) / 4 <= 1388
+
+
+NO_TEXT_LAYER = declare(READINGS["spi-emulated"].but(
+    simulator={"text-erases": True}))
+
+
+def test_a_screen_with_no_text_layer_works_with_the_refresh_off(guest):
+    lcd = guest.attach(NO_TEXT_LAYER)
+    picture = noise(lcd.size, 4)
+    lcd.play(*lcd.writing(picture), LOOK, "blank 1", LOOK, "blank 0", LOOK,
+             lcd.setting("refresh", 1), LOOK
+             ).assert_shows(picture, pictures.dark(lcd.size), picture, picture)
 
 
 def test_the_interval_paces_passes_and_blanking_stops_them(guest):

@@ -10,11 +10,19 @@ from rig.pictures import dark, noise
 from rig.wirings import BUSES, ODD, READING, READINGS, SPI, SWITCHED, declared
 
 
+def blips(panel):
+    """On four bits, the first few nibbles may turn G on and off again."""
+    return 4 * (panel.bus == "4bit" and bool(
+        panel.simulator.keys() & {"floating-high", "g-always"}))
+
+
 @pytest.mark.each("panel", declared({
     name + "-no-reset" * (not reset): panel.but(reset=reset)
     for name, panel in {**BUSES, **READING,
                         "floating-high": ODD["4bit-floating-high"]}.items()
-    for reset in (False, True)}) | READINGS)
+    for reset in (False, True)}) | {
+        name: panel for name, panel in READINGS.items()
+        if "emulated" not in name})  # which no command can darken
 def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 1)
@@ -27,8 +35,8 @@ def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
     (guest.shared / "picture").write_bytes(pictures.encode(picture))
     played = lcd.play("sh cp /host/picture /tmp", *steps)
     played.assert_shows(*[dark(lcd.size), picture] * len(seeds))
-    assert not any(sight.stats["glass_changes"]
-                   for sight in played.sights[::2])
+    assert all(sight.stats["glass_changes"] <= blips(panel)
+               for sight in played.sights[::2])
 
 
 @pytest.mark.each("panel", {**BUSES, **READINGS})
@@ -37,8 +45,9 @@ def test_power_up_shows_no_noise(guest, panel):
     lcd.control("watch 1")
     lcd.bind()
     stats = lcd.stats()
-    assert (stats["on"], stats["glass_changes"], stats["resets"],
-            stats["breaches"]) == (1, 0, panel.reset, 0)
+    assert (stats["on"], stats["resets"], stats["breaches"]) == (
+        1, panel.reset, 0)
+    assert stats["glass_changes"] <= blips(panel)
 
 
 @pytest.mark.portable

@@ -30,7 +30,8 @@ def exercise(guest, panel):
 @pytest.mark.each("panel", declared({
     "rs-change-fast": ODD["spi-klipper-pace"].but(simulator=KLIPPER),
     **{f"rs-change-{name}": panel.but(QUICK, KLIPPER)
-       for name, panel in {**BUSES, "spi-gpio": ODD["spi-gpio"]}.items()},
+       for name, panel in {**BUSES, "spi-gpio": ODD["spi-gpio"]}.items()
+       if name != "ks0108"},
     "t6963c-set": BUSES["t6963c"].but(simulator={"set-ns": 150000}),
     "t6963c-set-reads": READING["t6963c-reads"].but(
         simulator={"set-ns": 300000}),

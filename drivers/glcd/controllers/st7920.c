@@ -186,13 +186,13 @@ static void st7920_show(const struct glcd_chip *chip,
 	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
 }
 
-/* G is left on, as an emulated screen would take no graphics without it. */
+/* On some chips Display Control hides the text alone, so G goes off as well. */
 static void st7920_hide(const struct glcd_chip *chip,
 			struct glcd_script *script)
 {
-	st7920_resync(chip, script, ST7920_G);
+	st7920_resync(chip, script, ST7920_RE);
+	st7920_set_function(chip, script, 0);
 	glcd_emit(script, ST7920_DISPLAY_OFF, 0);
-	st7920_enter_graphics(chip, script);
 }
 
 /* G stays set on the way through the basic set, and so the picture stays up. */
