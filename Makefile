@@ -7,13 +7,13 @@ PYTHON := PYTHONPATH=scripts:tests /usr/bin/python3
 PYTEST := $(PYTHON) -m pytest --numprocesses=auto --maxprocesses=8
 SETUP := sh scripts/setup.sh
 DTBOS := $(patsubst %.dtso,%.dtbo,$(wildcard dt-bindings/overlays/*.dtso))
-VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' scripts/packaging/debian/changelog)
 KERNELS := 6.1-arm64 7.x-arm64 6.12-armhf
 
 .PHONY: modules dtbs install uninstall deb docs demo shell test test-all soak bench clean help
 
 modules: ## build glcd.ko for the running kernel, or for the one in KDIR=
-	@sh packaging/need-headers.sh "$(KDIR)"
+	@sh scripts/packaging/need-headers.sh "$(KDIR)"
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 dtbs: $(DTBOS) ## build the Raspberry Pi overlays
@@ -24,14 +24,14 @@ dtbs: $(DTBOS) ## build the Raspberry Pi overlays
 	@rm $@.tmp
 
 install: ## install the driver with DKMS, the overlays and the manual (as root)
-	@sh packaging/install.sh install $(VERSION)
+	@sh scripts/packaging/install.sh install $(VERSION)
 
 uninstall: ## remove all that "make install" installed (as root)
-	@sh packaging/install.sh uninstall
+	@sh scripts/packaging/install.sh uninstall
 
 deb: ## build the package glcd-dkms, into build/
 	@$(SETUP) deb
-	@sh packaging/deb.sh
+	@sh scripts/packaging/deb.sh
 
 docs: ## build the manual, into build/html/
 	@$(SETUP) docs

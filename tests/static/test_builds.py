@@ -33,7 +33,7 @@ def test_no_warning_on_32_bit_7_x(tmp_path):
 
 def test_make_with_kdir(tmp_path):
     kernel = kernels.get(kernels.STOCK)
-    for name in ("drivers", "packaging"):
+    for name in ("drivers", "scripts"):
         shutil.copytree(CHECKOUT / name, tmp_path / name)
     for name in ("Makefile", "Kbuild"):
         shutil.copy(CHECKOUT / name, tmp_path)

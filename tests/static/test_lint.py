@@ -61,7 +61,8 @@ def test_mypy():
 
 def test_shellcheck():
     run("shellcheck", *files("*.sh", ".ci/run", "scripts/lab/init",
-                             "debian/*.post*", "debian/*.pre*"), cwd=CHECKOUT)
+                             "*.postinst", "*.preinst", "*.prerm"),
+        cwd=CHECKOUT)
 
 
 def test_yamllint():

@@ -22,7 +22,7 @@ RECIPES = manual.blocks("recipes")
 
 @pytest.fixture
 def udev(guest):
-    shutil.copy(host.CHECKOUT / "packaging/60-glcd.rules", guest.shared)
+    shutil.copy(host.CHECKOUT / "scripts/packaging/60-glcd.rules", guest.shared)
     guest.run("""
         printf '#!/bin/sh\\nexec env "$@"' > /bin/sudo; chmod +x /bin/sudo
         [ ! -e /bin/setfont ] || rm /bin/setfont

@@ -29,20 +29,20 @@ uninstall() {
 try_build() {
 	trial=$(mktemp -d)
 	trap 'rm -rf "$trial"' EXIT
-	sh packaging/stage.sh "$1" "$trial" /usr
+	sh scripts/packaging/stage.sh "$1" "$trial" /usr
 	make -s -j"$(nproc)" -C "/lib/modules/$running/build" M="$trial/usr/src/glcd-$1" ||
 		fail "glcd does not build for Linux $running; the installed version stays"
 }
 
 install() {
-	sh packaging/need-headers.sh "/lib/modules/$running/build"
+	sh scripts/packaging/need-headers.sh "/lib/modules/$running/build"
 	sh scripts/setup.sh install
 	make -s dtbs
 	[ ! -e $shared ] || try_build "$1"
 	uninstall
 
 	trap 'uninstall; rm -rf "${trial:-}"; fail "glcd is not installed"' EXIT
-	sh packaging/stage.sh "$1" "" /usr/local
+	sh scripts/packaging/stage.sh "$1" "" /usr/local
 	# The running kernel, and any newer one that waits for a reboot.
 	find /lib/modules -mindepth 2 -maxdepth 2 -name build -xtype d | cut -d / -f 4 |
 		sort -V | sed -n "/^$running\$/,\$p" |

@@ -15,11 +15,11 @@ copy() {
 }
 
 copy "$source" Kbuild drivers \( -name Kbuild -o -name '*.[ch]' \) ! -name '*.mod.c'
-sed "s/@VERSION@/$1/" packaging/dkms.conf > "$source/dkms.conf"
+sed "s/@VERSION@/$1/" scripts/packaging/dkms.conf > "$source/dkms.conf"
 chmod 644 "$source/dkms.conf"
 
 install -D -m 644 -t "$prefix/share/glcd/overlays" dt-bindings/overlays/*.dtbo
-install -D -m 755 -t "$prefix/share/glcd" packaging/overlays.sh packaging/need-headers.sh
-install -D -m 644 -t "$prefix/lib/udev/rules.d" packaging/60-glcd.rules
-install -D -m 644 -t "$prefix/lib/modprobe.d" packaging/glcd.conf
+install -D -m 755 -t "$prefix/share/glcd" scripts/packaging/overlays.sh scripts/packaging/need-headers.sh
+install -D -m 644 -t "$prefix/lib/udev/rules.d" scripts/packaging/60-glcd.rules
+install -D -m 644 -t "$prefix/lib/modprobe.d" scripts/packaging/glcd.conf
 copy "$prefix/share/doc/glcd-dkms" README.md Documentation -type f ! -name '*.py*'

@@ -7,7 +7,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 mkdir -p "$work/glcd" build
-cp -R Documentation Kbuild Makefile README.md debian drivers dt-bindings packaging "$work/glcd"
+cp -R Documentation Kbuild Makefile README.md drivers dt-bindings scripts "$work/glcd"
+cp -R scripts/packaging/debian "$work/glcd"
 (cd "$work/glcd" && dpkg-buildpackage --no-sign > ../log 2>&1) || {
 	cat "$work/log" >&2
 	exit 1
