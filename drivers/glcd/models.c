@@ -3,6 +3,9 @@
 
 #include <linux/module.h>
 
+#include "controllers/ks0108.h"
+#include "controllers/st7920.h"
+#include "controllers/t6963c.h"
 #include "models.h"
 
 /* An unnamed module is taken to have the commonest dot pitch. */

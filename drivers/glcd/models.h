@@ -8,7 +8,7 @@
 #include <linux/of.h>
 #include <linux/spi/spi.h>
 
-#include "controller.h"
+#include "controllers/controller.h"
 
 /**
  * struct glcd_model - a module

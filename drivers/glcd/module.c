@@ -9,65 +9,50 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include <drm/drm_atomic_helper.h>
-#include <drm/drm_drv.h>
-#include <drm/drm_modeset_helper.h>
-
-#include "kms.h"
+#include "buses/6800.h"
+#include "buses/8080.h"
+#include "buses/spi.h"
+#include "drm/fbdev.h"
+#include "drm/kms.h"
 #include "models.h"
+#include "panel/debugfs.h"
+#include "panel/panel.h"
+#include "panel/sysfs.h"
 #include "properties.h"
 
+typedef struct glcd_bus *glcd_bus_fn(struct device *dev, const struct glcd_bus_needs *needs);
+
 static int glcd_probe(struct device *dev, const struct glcd_model *model,
-		      struct glcd_bus *(*create_bus)(struct device *, struct glcd_chip *))
+		      glcd_bus_fn *create_bus)
 {
-	struct glcd_geometry geometry;
-	struct glcd_device *glcd;
+	struct glcd_config config;
 	struct glcd_panel *panel;
 	struct glcd_bus *bus;
 	int ret;
 
-	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
-	if (!panel)
-		return -ENOMEM;
-
-	ret = glcd_read_chip(dev, model, &panel->glass.chip) ?:
-	      glcd_read_geometry(dev, model, &panel->glass.chip, &geometry);
+	ret = glcd_read_config(dev, model, &config);
 	if (ret)
 		return ret;
 
-	bus = create_bus(dev, &panel->glass.chip);
+	bus = create_bus(dev, &config.needs);
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
-	ret = glcd_panel_init(panel, dev, bus) ?: glcd_debugfs_add(panel);
-	if (ret)
-		return ret;
+	panel = glcd_panel_create(dev, &config.chip, bus, &config.pace);
+	if (IS_ERR(panel))
+		return PTR_ERR(panel);
 
-	glcd = glcd_kms_create(panel, &geometry);
-	if (IS_ERR(glcd))
-		return PTR_ERR(glcd);
-
-	dev_set_drvdata(dev, glcd);
-	glcd_apply_defaults(glcd);
-
-	return glcd_kms_register(glcd);
-}
-
-static struct drm_device *glcd_drm(struct device *dev)
-{
-	struct glcd_device *glcd = dev_get_drvdata(dev);
-
-	return &glcd->drm;
+	return glcd_kms_register(dev, panel, &config.geometry);
 }
 
 static int glcd_suspend(struct device *dev)
 {
-	return drm_mode_config_helper_suspend(glcd_drm(dev));
+	return glcd_kms_suspend(dev_get_drvdata(dev));
 }
 
 static int glcd_resume(struct device *dev)
 {
-	return drm_mode_config_helper_resume(glcd_drm(dev));
+	return glcd_kms_resume(dev_get_drvdata(dev));
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(glcd_pm_ops, glcd_suspend, glcd_resume);
@@ -87,7 +72,7 @@ static int glcd_spi_probe(struct spi_device *spi)
 
 static void glcd_spi_shutdown(struct spi_device *spi)
 {
-	drm_atomic_helper_shutdown(glcd_drm(&spi->dev));
+	glcd_kms_shutdown(spi_get_drvdata(spi));
 }
 
 static struct spi_driver glcd_spi_driver = {
@@ -110,13 +95,13 @@ static int glcd_platform_probe(struct platform_device *pdev)
 		return -ENODEV;
 
 	return glcd_probe(&pdev->dev, model,
-			  model->controller->interfaces & GLCD_8080 ?
+			  model->controller->bus.interfaces & GLCD_8080 ?
 			  glcd_8080_create : glcd_6800_create);
 }
 
 static void glcd_platform_shutdown(struct platform_device *pdev)
 {
-	drm_atomic_helper_shutdown(glcd_drm(&pdev->dev));
+	glcd_kms_shutdown(platform_get_drvdata(pdev));
 }
 
 static struct platform_driver glcd_platform_driver = {

@@ -4,7 +4,6 @@
 #include <linux/minmax.h>
 #include <linux/property.h>
 
-#include "models.h"
 #include "properties.h"
 
 #define GLCD_MIN_STROBE_NS	100
@@ -61,35 +60,25 @@ static int glcd_read_size(struct device *dev, struct glcd_chip *chip)
 	if (!controller->layout(chip, &layout))
 		return dev_err_probe(dev, -EINVAL,
 				     "panel-timing is %ux%u; the %s takes %s\n",
-				     chip->width, chip->height, controller->name,
+				     chip->width, chip->height, controller->bus.name,
 				     controller->sizes);
 
 	return 0;
 }
 
-int glcd_read_chip(struct device *dev, const struct glcd_model *model,
-		   struct glcd_chip *chip)
+static int glcd_read_timing(struct device *dev, struct glcd_config *config)
 {
-	*chip = (struct glcd_chip){
-		.controller = model->controller,
-		.width = model->width,
-		.height = model->height,
-		.pace.command_ns = model->controller->byte_ns,
-		.pace.data_ns = model->controller->byte_ns,
-	};
-
-	return glcd_read_size(dev, chip) ?:
-	       glcd_read_range(dev, "command-time-ns", GLCD_MIN_TIME_NS,
-			       GLCD_MAX_TIME_NS, &chip->pace.command_ns) ?:
+	return glcd_read_range(dev, "command-time-ns", GLCD_MIN_TIME_NS,
+			       GLCD_MAX_TIME_NS, &config->pace.command_ns) ?:
 	       glcd_read_range(dev, "data-time-ns", GLCD_MIN_TIME_NS,
-			       GLCD_MAX_TIME_NS, &chip->pace.data_ns) ?:
+			       GLCD_MAX_TIME_NS, &config->pace.data_ns) ?:
 	       glcd_read_range(dev, "strobe-time-ns", GLCD_MIN_STROBE_NS,
-			       GLCD_MAX_STROBE_NS, &chip->strobe_ns);
+			       GLCD_MAX_STROBE_NS, &config->needs.strobe_ns);
 }
 
-int glcd_read_geometry(struct device *dev, const struct glcd_model *model,
-		       const struct glcd_chip *chip,
-		       struct glcd_geometry *geometry)
+static int glcd_read_geometry(struct device *dev, const struct glcd_model *model,
+			      const struct glcd_chip *chip,
+			      struct glcd_geometry *geometry)
 {
 	int ret;
 
@@ -119,33 +108,19 @@ int glcd_read_geometry(struct device *dev, const struct glcd_model *model,
 	return 0;
 }
 
-int glcd_get_optional_line(struct device *dev, const char *name,
-			   enum gpiod_flags flags, struct gpio_desc **line)
+int glcd_read_config(struct device *dev, const struct glcd_model *model,
+		     struct glcd_config *config)
 {
-	int count = gpiod_count(dev, name);
+	*config = (struct glcd_config){
+		.chip.controller = model->controller,
+		.chip.width = model->width,
+		.chip.height = model->height,
+		.chip.narrow = device_property_read_bool(dev, "toshiba,font-6x8"),
+		.needs = model->controller->bus,
+		.pace = model->controller->pace,
+	};
+	config->needs.fs_high = config->chip.narrow;
 
-	if (count > 1)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s-gpios has %d lines; it must have one\n",
-				     name, count);
-
-	*line = devm_gpiod_get_optional(dev, name, flags);
-	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n",
-				     name);
-
-	return 0;
-}
-
-/* The line starts out inactive. */
-int glcd_get_line(struct device *dev, const char *name, struct gpio_desc **line)
-{
-	int ret = glcd_get_optional_line(dev, name, GPIOD_OUT_LOW, line);
-
-	if (!ret && !*line)
-		return dev_err_probe(dev, -EINVAL,
-				     "%s-gpios is missing; it must have one line\n",
-				     name);
-
-	return ret;
+	return glcd_read_size(dev, &config->chip) ?: glcd_read_timing(dev, config) ?:
+	       glcd_read_geometry(dev, model, &config->chip, &config->geometry);
 }

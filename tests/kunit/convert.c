@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pixels to dots. */
 
-#include "glcd/convert.c"
+#include "glcd/picture/convert.c"
 #include "suite.h"
 
 static const struct luma_case {

@@ -1,31 +1,43 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The costs that the planner is given, the script's size, and refresh steps. */
 
-#include "glcd/glass.c"
+#include "glcd/panel/glass.c"
 #include "suite.h"
 
 static const struct chip_case {
 	const char *name;
 	struct glcd_chip chip;
+	struct glcd_pace pace;
 	struct glcd_costs costs;
 	unsigned int ram_bytes;
 } chip_cases[] = {
-	{ "ST7920", { &glcd_st7920 }, { 144000, 144000 }, 1024 },
-	{ "ST7920, slow commands", { &glcd_st7920, .pace = { 45000, 20000 } },
+	{ "ST7920", { &glcd_st7920 }, {}, { 144000, 144000 }, 1024 },
+	{ "ST7920, slow commands", { &glcd_st7920 }, { 45000, 20000 },
 	  { 40000, 115000 }, 1024 },
-	{ "KS0108", { &glcd_ks0108 }, { 28000, 28000 }, 1024 },
-	{ "T6963C", { &glcd_t6963c }, { 16000, 214000 }, 1024 },
+	{ "KS0108", { &glcd_ks0108 }, {}, { 28000, 28000 }, 1024 },
+	{ "T6963C", { &glcd_t6963c }, {}, { 16000, 214000 }, 1024 },
 	{ "T6963C, 6 dots, slow data",
-	  { &glcd_t6963c, .narrow = true, .pace = { 1000, 100000 } },
+	  { &glcd_t6963c, .narrow = true }, { 1000, 100000, 150000 },
 	  { 100000, 352000 }, 1408 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(chip, chip_cases, name);
 
-static void costs_follow_the_timing(struct kunit *test)
+static struct bench *paced_bench(struct kunit *test)
 {
 	const struct chip_case *c = test->param_value;
 	struct bench *bench = bench_create(test, c->chip);
+
+	if (c->pace.data_ns)
+		glcd_glass_set_pace(&bench->glass, c->pace);
+
+	return bench;
+}
+
+static void costs_follow_the_timing(struct kunit *test)
+{
+	const struct chip_case *c = test->param_value;
+	struct bench *bench = paced_bench(test);
 
 	KUNIT_EXPECT_EQ(test, bench->glass.costs.cell_ns, c->costs.cell_ns);
 	KUNIT_EXPECT_EQ(test, bench->glass.costs.run_ns, c->costs.run_ns);
@@ -35,7 +47,7 @@ static void costs_follow_the_timing(struct kunit *test)
 static void every_plan_fits_the_script(struct kunit *test)
 {
 	const struct chip_case *c = test->param_value;
-	struct bench *bench = bench_create(test, c->chip);
+	struct bench *bench = paced_bench(test);
 	unsigned int spacing, i;
 
 	for (spacing = 1; spacing <= 16; spacing++) {
@@ -50,7 +62,7 @@ static void every_plan_fits_the_script(struct kunit *test)
 static void a_pass_is_all_of_the_picture_in_short_steps(struct kunit *test)
 {
 	const struct chip_case *c = test->param_value;
-	struct bench *bench = bench_create(test, c->chip);
+	struct bench *bench = paced_bench(test);
 	unsigned int picture_bytes = 0, step, i;
 
 	memset(bench->glass.held, 0xe5, sizeof(bench->glass.held));
@@ -64,7 +76,7 @@ static void a_pass_is_all_of_the_picture_in_short_steps(struct kunit *test)
 
 			picture_bytes += op.byte == 0xe5;
 			ns += op.flags & GLCD_OP_PAUSE ? glcd_pause_ns(op) :
-			      glcd_busy_ns(&bench->glass.chip, op, op);
+			      glcd_busy_ns(&bench->bus.pace, op, op);
 		}
 		KUNIT_EXPECT_LT(test, ns, 3 * NSEC_PER_MSEC);
 	}

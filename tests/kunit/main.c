@@ -20,7 +20,7 @@ static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
 
 static u32 bench_step_ns(struct glcd_bus *bus, struct glcd_op op, struct glcd_op next)
 {
-	return glcd_busy_ns(&container_of(bus, struct bench, bus)->glass.chip, op, next);
+	return glcd_busy_ns(&bus->pace, op, next);
 }
 
 /* Fields that @chip leaves at zero get the usual values. */
@@ -31,19 +31,16 @@ struct bench *bench_create(struct kunit *test, struct glcd_chip chip)
 
 	chip.width = chip.width ?: 128;
 	chip.height = chip.height ?: 64;
-	chip.pace.command_ns = chip.pace.command_ns ?: chip.controller->byte_ns;
-	chip.pace.data_ns = chip.pace.data_ns ?: chip.controller->byte_ns;
 	ops = kunit_kcalloc(test, glcd_glass_capacity(&chip), sizeof(*ops), GFP_KERNEL);
 	KUNIT_ASSERT_TRUE(test, bench && ops);
 
 	bench->sent.ops = kunit_kcalloc(test, BENCH_OPS, sizeof(*ops), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, bench->sent.ops);
 	bench->sent.capacity = BENCH_OPS;
-	bench->bus = (struct glcd_bus){ bench_send, bench_step_ns };
+	bench->bus = (struct glcd_bus){ bench_send, bench_step_ns, .interface = chip.interface };
 	bench->frame.width = chip.width;
 	bench->frame.height = chip.height;
-	bench->glass.chip = chip;
-	glcd_glass_init(&bench->glass, &bench->bus, ops);
+	glcd_glass_init(&bench->glass, &chip, &bench->bus, ops);
 
 	return bench;
 }

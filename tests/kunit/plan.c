@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The planner: its plans are right, and none is cheaper. */
 
-#include "glcd/plan.c"
+#include "glcd/picture/plan.c"
 #include "suite.h"
 
 #define MAX_CELLS	10

@@ -29,15 +29,15 @@ KUNIT_ARRAY_PARAM_DESC(frame, frame_cases, name);
 static void framing(struct kunit *test)
 {
 	const struct frame_case *c = test->param_value;
-	struct glcd_chip chip = { .pace = { c->command_ns, c->data_ns } };
+	struct glcd_pace pace = { c->command_ns, c->data_ns };
 	u8 *buffer = kunit_kzalloc(test, c->room, GFP_KERNEL);
 	unsigned int length = c->room;
 	struct glcd_serial serial;
 
 	KUNIT_ASSERT_NOT_NULL(test, buffer);
-	KUNIT_EXPECT_EQ(test, glcd_serial_best_hz(&chip, c->hz + 50000), c->hz);
+	KUNIT_EXPECT_EQ(test, glcd_serial_best_hz(&pace, c->hz + 50000), c->hz);
 
-	glcd_serial_init(&serial, &chip, c->hz);
+	glcd_serial_init(&serial, &pace, c->hz);
 	KUNIT_EXPECT_EQ(test, glcd_serial_frame(&serial, word, ARRAY_SIZE(word),
 						buffer, &length), c->ops);
 	KUNIT_ASSERT_EQ(test, length, c->length);
@@ -51,23 +51,23 @@ static void no_clock_outruns_the_chip(struct kunit *test)
 
 	prandom_seed_state(&random, 1);
 	for (round = 0; round < 1000; round++) {
-		struct glcd_chip chip = {
-			.pace.command_ns = 1000 + prandom_u32_state(&random) % 499000,
-			.pace.data_ns = 1000 + prandom_u32_state(&random) % 499000,
+		struct glcd_pace pace = {
+			.command_ns = 1000 + prandom_u32_state(&random) % 499000,
+			.data_ns = 1000 + prandom_u32_state(&random) % 499000,
 		};
 		u32 hz = 20000 + prandom_u32_state(&random) % 1600000;
 		struct glcd_serial serial;
 
-		glcd_serial_init(&serial, &chip, hz);
+		glcd_serial_init(&serial, &pace, hz);
 		for (i = 0; i < 4; i++) {
 			u64 clocks = 8 * glcd_serial_step(&serial, word[i], word[(i + 1) % 4]);
 
 			if (i != 2)
 				KUNIT_ASSERT_GE(test, clocks * NSEC_PER_SEC,
-						(u64)hz * chip.pace.command_ns);
+						(u64)hz * pace.command_ns);
 			if (i >= 2)
 				KUNIT_ASSERT_GE(test, clocks * NSEC_PER_SEC,
-						(u64)hz * chip.pace.data_ns);
+						(u64)hz * pace.data_ns);
 		}
 	}
 }

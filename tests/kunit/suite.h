@@ -7,7 +7,10 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "glcd/glass.h"
+#include "glcd/controllers/ks0108.h"
+#include "glcd/controllers/st7920.h"
+#include "glcd/controllers/t6963c.h"
+#include "glcd/panel/glass.h"
 
 #define C(byte)		{ byte, 0 }
 #define D(byte)		{ byte, GLCD_OP_DATA }

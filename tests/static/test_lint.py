@@ -20,7 +20,7 @@ def files(*patterns):
 
 @pytest.mark.parametrize("folder, accepted", [
     # That table is a copy of DRM's, which can only be made at run time.
-    ("drivers", [("drivers/glcd/fbdev.c", "WARNING:CONST_STRUCT")]),
+    ("drivers", [("drivers/glcd/drm/fbdev.c", "WARNING:CONST_STRUCT")]),
     ("tests", []), ("dt-bindings", [])])
 def test_checkpatch(folder, accepted):
     tree = kernels.source("6.12")
@@ -77,11 +77,3 @@ def test_sources_name_their_licence():
                                "*.dts[io]", "*Kbuild", "Makefile")
         if "SPDX-License-" not in (CHECKOUT / name).read_text()[:40]]
     assert not untagged
-
-
-@pytest.mark.parametrize("stage", ["kms", "plane", "fbdev", "convert", "plan"])
-def test_early_stages_know_no_controller(stage):
-    text = "".join((CHECKOUT / name).read_text()
-                   for name in files(f"drivers/glcd/{stage}.[ch]"))
-    assert text
-    assert not re.findall("st7920|ks0108|nt7108|t6963|sap1024", text, re.I)

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The 6800 bus: E strobes both ways, R/W says which, and RS is high for data. */
 
-#include "../properties.h"
-#include "parallel.h"
+#include "6800.h"
+#include "gpio.h"
+#include "lines.h"
 
-struct glcd_bus *glcd_6800_create(struct device *dev, struct glcd_chip *chip)
+struct glcd_bus *glcd_6800_create(struct device *dev, const struct glcd_bus_needs *needs)
 {
 	struct gpio_desc *enable, *rw;
 	struct glcd_parallel *port;
@@ -15,14 +16,14 @@ struct glcd_bus *glcd_6800_create(struct device *dev, struct glcd_chip *chip)
 	if (ret)
 		return ERR_PTR(ret);
 
-	port = glcd_parallel_create(dev, chip, enable);
+	port = glcd_parallel_create(dev, needs, enable);
 	if (IS_ERR(port))
 		return ERR_CAST(port);
 
 	port->rs_for_data = true;
 	port->read_strobe = rw ? enable : NULL;
 	port->rw = rw;
-	chip->interface = port->data->ndescs == 4 ? GLCD_6800_4BIT : GLCD_6800_8BIT;
+	port->bus.interface = port->data->ndescs == 4 ? GLCD_6800_4BIT : GLCD_6800_8BIT;
 
 	return &port->bus;
 }

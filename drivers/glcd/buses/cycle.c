@@ -5,14 +5,15 @@
 #include <linux/minmax.h>
 
 #include "../compat.h"
-#include "parallel.h"
+#include "cycle.h"
+#include "wait.h"
 
 /* What the GPIO calls add to a pulse, so that it begins that much sooner. */
 #define GLCD_LEAD_NS	2400
 
 static bool glcd_is_4bit(const struct glcd_parallel *port)
 {
-	return port->chip->interface == GLCD_6800_4BIT;
+	return port->bus.interface == GLCD_6800_4BIT;
 }
 
 /*
@@ -73,7 +74,7 @@ static int glcd_drive(struct glcd_parallel *port, u8 value)
 	int ret;
 
 	/* On a long cable, the data has to be still before the strobe moves too. */
-	if (port->chip->strobe_ns)
+	if (port->needs.strobe_ns)
 		port->unsettled = true;
 	if (!port->reading)
 		return glcd_set_lines(port->data, value);
@@ -91,7 +92,7 @@ static int glcd_drive(struct glcd_parallel *port, u8 value)
 static int glcd_strobe_begin(struct glcd_parallel *port, struct gpio_desc *strobe,
 			     ktime_t not_before)
 {
-	ktime_t rested = ktime_add_ns(port->ended, 2 * port->chip->controller->phase_ns);
+	ktime_t rested = ktime_add_ns(port->ended, 2 * port->needs.phase_ns);
 	int ret;
 
 	if (port->unsettled)

@@ -3,22 +3,23 @@
 
 #include <linux/device.h>
 
-#include "../properties.h"
-#include "parallel.h"
+#include "gpio.h"
+#include "lines.h"
+#include "pace.h"
 
 /* The chips ask for 40 ns at most, but a cable rings for far longer. */
 #define GLCD_HOLD_NS	1000U
 
 static int glcd_get_data_lines(struct device *dev, struct glcd_parallel *port)
 {
-	const struct glcd_controller *controller = port->chip->controller;
-	bool may_be_4 = controller->interfaces & GLCD_6800_4BIT;
+	const struct glcd_bus_needs *needs = &port->needs;
+	bool may_be_4 = needs->interfaces & GLCD_6800_4BIT;
 	int count = max(gpiod_count(dev, "data"), 0);
 
 	if (count != 8 && !(count == 4 && may_be_4))
 		return dev_err_probe(dev, -EINVAL,
 				     "data-gpios has %d lines; the %s needs %s\n",
-				     count, controller->name, may_be_4 ? "4 or 8" : "8");
+				     count, needs->name, may_be_4 ? "4 or 8" : "8");
 
 	port->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
 	if (IS_ERR(port->data))
@@ -30,15 +31,15 @@ static int glcd_get_data_lines(struct device *dev, struct glcd_parallel *port)
 
 static int glcd_get_selects(struct device *dev, struct glcd_parallel *port)
 {
-	const struct glcd_controller *controller = port->chip->controller;
+	const struct glcd_bus_needs *needs = &port->needs;
 	int count = max(gpiod_count(dev, "cs"), 0);
 
-	if (!count && controller->chips == 1)
+	if (!count && needs->chips == 1)
 		return 0;
-	if (count != controller->chips)
+	if (count != needs->chips)
 		return dev_err_probe(dev, -EINVAL,
 				     "cs-gpios has %d lines; the %s takes %u\n",
-				     count, controller->name, controller->chips);
+				     count, needs->name, needs->chips);
 
 	port->selects = devm_gpiod_get_array(dev, "cs", GPIOD_OUT_LOW);
 	if (IS_ERR(port->selects))
@@ -50,7 +51,7 @@ static int glcd_get_selects(struct device *dev, struct glcd_parallel *port)
 
 /* The caller gets the strobes first, so they are idle when these lines move. */
 struct glcd_parallel *glcd_parallel_create(struct device *dev,
-					   const struct glcd_chip *chip,
+					   const struct glcd_bus_needs *needs,
 					   struct gpio_desc *write_strobe)
 {
 	struct glcd_parallel *port;
@@ -62,11 +63,11 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 
 	port->bus.send = glcd_parallel_send;
 	port->bus.step_ns = glcd_parallel_step_ns;
-	port->chip = chip;
+	port->needs = *needs;
 	port->write_strobe = write_strobe;
 	port->posted = !gpiod_cansleep(write_strobe);
-	port->phase_ns = max(chip->controller->phase_ns, chip->strobe_ns);
-	port->hold_ns = max(GLCD_HOLD_NS, chip->strobe_ns);
+	port->phase_ns = max(needs->phase_ns, needs->strobe_ns);
+	port->hold_ns = max(GLCD_HOLD_NS, needs->strobe_ns);
 
 	ret = glcd_get_data_lines(dev, port) ?:
 	      glcd_get_selects(dev, port) ?:

@@ -5,7 +5,9 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
-#include "parallel.h"
+#include "cycle.h"
+#include "pace.h"
+#include "wait.h"
 
 /* Ten times the longest instruction of any chip. */
 #define GLCD_BUSY_TIMEOUT_NS	(20 * NSEC_PER_MSEC)
@@ -44,13 +46,13 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 		status = glcd_cycle_read(port);
 		if (status < 0)
 			return status;
-		if (port->chip->controller->ready(status, op))
+		if (port->needs.ready(status, op))
 			return 0;
 		if (ktime_sub(now, start) > GLCD_BUSY_TIMEOUT_NS)
 			return -ETIMEDOUT;
 
 		*usual = min_t(s64, ktime_sub(now, last->time),
-			       GLCD_SLOWEST * glcd_busy_ns(port->chip, last->op, op));
+			       GLCD_SLOWEST * glcd_busy_ns(&port->bus.pace, last->op, op));
 		if (ktime_us_delta(now, start) > GLCD_POLL_SLOWLY_US)
 			fsleep(GLCD_POLL_SLOWLY_US);
 	}
@@ -59,7 +61,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 {
 	struct glcd_last_op *last = &port->last[glcd_chip_of(op)];
-	u32 wait_ns = glcd_busy_ns(port->chip, last->op, op);
+	u32 wait_ns = glcd_busy_ns(&port->bus.pace, last->op, op);
 	int ret;
 
 	if (op.flags & GLCD_OP_PAUSE) {
@@ -90,7 +92,7 @@ static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 {
 	struct glcd_parallel *port = container_of(bus, struct glcd_parallel, bus);
-	unsigned int chips = port->chip->controller->chips;
+	unsigned int chips = port->needs.chips;
 	unsigned int next[GLCD_MAX_CHIPS] = {};
 	unsigned int sent = 0, chip;
 	int ret = 0;
@@ -114,5 +116,5 @@ int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,
 			  struct glcd_op next)
 {
-	return glcd_busy_ns(container_of(bus, struct glcd_parallel, bus)->chip, op, next);
+	return glcd_busy_ns(&bus->pace, op, next);
 }

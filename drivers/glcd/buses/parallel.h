@@ -5,8 +5,9 @@
 #define GLCD_PARALLEL_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 
-#include "../bus.h"
+#include "bus.h"
 
 #define GLCD_MAX_CHIPS	2
 
@@ -23,7 +24,7 @@ struct glcd_last_op {
 /**
  * struct glcd_parallel - a parallel bus
  * @bus: the base
- * @chip: the chip
+ * @needs: the chip's
  * @data: the data lines
  * @selects: a select for each chip; NULL if the only one is strapped
  * @rs: tells data from commands
@@ -45,7 +46,7 @@ struct glcd_last_op {
  */
 struct glcd_parallel {
 	struct glcd_bus bus;
-	const struct glcd_chip *chip;
+	struct glcd_bus_needs needs;
 
 	struct gpio_descs *data;
 	struct gpio_descs *selects;
@@ -66,21 +67,5 @@ struct glcd_parallel {
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
 	u32 usual_ns[3];
 };
-
-/* lines.c */
-struct glcd_parallel *glcd_parallel_create(struct device *dev,
-					   const struct glcd_chip *chip,
-					   struct gpio_desc *write_strobe);
-
-/* cycle.c */
-int glcd_cycle_select(struct glcd_parallel *port, unsigned long chips);
-int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op, ktime_t not_before);
-int glcd_cycle_turn_to_read(struct glcd_parallel *port);
-int glcd_cycle_read(struct glcd_parallel *port);
-
-/* pace.c */
-int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script);
-u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,
-			  struct glcd_op next);
 
 #endif

@@ -23,14 +23,14 @@
  * If @limit allows, every byte gets a sync byte of its own within its time. A
  * change of RS then costs nothing, and a lost clock spoils one byte alone.
  */
-u32 glcd_serial_best_hz(const struct glcd_chip *chip, u32 limit)
+u32 glcd_serial_best_hz(const struct glcd_pace *pace, u32 limit)
 {
-	u32 hz = div_u64(GLCD_SERIAL_OP_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->pace.data_ns);
+	u32 hz = div_u64(GLCD_SERIAL_OP_BYTES * SERIAL_BYTE_NS_AT_1HZ, pace->data_ns);
 
 	if (hz <= limit)
 		return hz;
 
-	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, chip->pace.data_ns);
+	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, pace->data_ns);
 }
 
 static u32 glcd_serial_bytes(u32 ns, u32 hz)
@@ -38,12 +38,12 @@ static u32 glcd_serial_bytes(u32 ns, u32 hz)
 	return DIV64_U64_ROUND_UP((u64)ns * hz, SERIAL_BYTE_NS_AT_1HZ);
 }
 
-void glcd_serial_init(struct glcd_serial *serial, const struct glcd_chip *chip,
+void glcd_serial_init(struct glcd_serial *serial, const struct glcd_pace *pace,
 		      u32 hz)
 {
 	serial->hz = hz;
-	serial->command_bytes = glcd_serial_bytes(chip->pace.command_ns, hz);
-	serial->data_bytes = glcd_serial_bytes(chip->pace.data_ns, hz);
+	serial->command_bytes = glcd_serial_bytes(pace->command_ns, hz);
+	serial->data_bytes = glcd_serial_bytes(pace->data_ns, hz);
 }
 
 /* The bytes on the wire from the end of @op to the end of @next. */

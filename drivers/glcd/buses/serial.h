@@ -4,7 +4,7 @@
 #ifndef GLCD_SERIAL_H
 #define GLCD_SERIAL_H
 
-#include "../controller.h"
+#include "bus.h"
 
 /* One op alone: a sync byte, and a byte for each nibble. */
 #define GLCD_SERIAL_OP_BYTES	3
@@ -21,8 +21,8 @@ struct glcd_serial {
 	u32 data_bytes;
 };
 
-u32 glcd_serial_best_hz(const struct glcd_chip *chip, u32 limit);
-void glcd_serial_init(struct glcd_serial *serial, const struct glcd_chip *chip,
+u32 glcd_serial_best_hz(const struct glcd_pace *pace, u32 limit);
+void glcd_serial_init(struct glcd_serial *serial, const struct glcd_pace *pace,
 		      u32 hz);
 unsigned int glcd_serial_step(const struct glcd_serial *serial,
 			      struct glcd_op op, struct glcd_op next);

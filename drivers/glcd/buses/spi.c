@@ -4,8 +4,9 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#include "../bus.h"
 #include "serial.h"
+#include "spi.h"
+#include "wait.h"
 
 /* The chip's shortest clock period is 600 ns, at 2.7 V. */
 #define GLCD_SPI_MAX_HZ		1666666
@@ -24,7 +25,6 @@
  * struct glcd_spi - the serial interface
  * @bus: the base
  * @spi: the device
- * @chip: the chip
  * @least_hz: the slowest clock that the controller keeps to
  * @most_hz: the fastest that the device may be given
  * @serial: the clock and the padding
@@ -40,7 +40,6 @@
 struct glcd_spi {
 	struct glcd_bus bus;
 	struct spi_device *spi;
-	const struct glcd_chip *chip;
 	u32 least_hz;
 	u32 most_hz;
 	struct glcd_serial serial;
@@ -131,11 +130,11 @@ static u32 glcd_spi_step_ns(struct glcd_bus *bus, struct glcd_op op,
 static void glcd_spi_retime(struct glcd_bus *bus)
 {
 	struct glcd_spi *wire = container_of(bus, struct glcd_spi, bus);
-	const struct glcd_pace *pace = &wire->chip->pace;
-	u32 hz = wire->bits ? wire->most_hz : glcd_serial_best_hz(wire->chip, wire->most_hz);
+	const struct glcd_pace *pace = &bus->pace;
+	u32 hz = wire->bits ? wire->most_hz : glcd_serial_best_hz(pace, wire->most_hz);
 
 	hz = clamp(hz, wire->least_hz, wire->most_hz);
-	glcd_serial_init(&wire->serial, wire->chip, hz);
+	glcd_serial_init(&wire->serial, pace, hz);
 	wire->byte_ns = 8 * DIV_ROUND_UP(NSEC_PER_SEC, hz);
 	wire->size = min_t(u32, wire->room, GLCD_SPI_LONGEST_NS / wire->byte_ns);
 	wire->hold.value = DIV_ROUND_UP(max(pace->command_ns, pace->data_ns), NSEC_PER_USEC);
@@ -208,17 +207,16 @@ static bool glcd_spi_is_shared(struct spi_device *spi)
 	       device_for_each_child(controller, &spi->dev, glcd_spi_is_other);
 }
 
-struct glcd_bus *glcd_spi_create(struct device *dev, struct glcd_chip *chip)
+struct glcd_bus *glcd_spi_create(struct device *dev, const struct glcd_bus_needs *needs)
 {
 	struct spi_device *spi = to_spi_device(dev);
 	struct glcd_spi *wire;
 	int ret;
 
-	if (!(chip->controller->interfaces & GLCD_SERIAL))
+	if (!(needs->interfaces & GLCD_SERIAL))
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
 					     "compatible names a %s, which has no serial interface; use data-gpios, outside the SPI node\n",
-					     chip->controller->name));
-	chip->interface = GLCD_SERIAL;
+					     needs->name));
 
 	wire = devm_kzalloc(dev, sizeof(*wire), GFP_KERNEL);
 	if (!wire)
@@ -227,8 +225,8 @@ struct glcd_bus *glcd_spi_create(struct device *dev, struct glcd_chip *chip)
 	wire->bus.send = glcd_spi_send;
 	wire->bus.step_ns = glcd_spi_step_ns;
 	wire->bus.retime = glcd_spi_retime;
+	wire->bus.interface = GLCD_SERIAL;
 	wire->spi = spi;
-	wire->chip = chip;
 
 	ret = glcd_spi_find_rates(wire) ?: glcd_spi_allocate(wire);
 	if (ret)
@@ -236,7 +234,7 @@ struct glcd_bus *glcd_spi_create(struct device *dev, struct glcd_chip *chip)
 
 	if (glcd_spi_is_shared(spi))
 		dev_warn(dev, "the SPI bus is shared: an %s takes in other devices' clocks even when not selected; give it its own bus, or gate its clock\n",
-			 chip->controller->name);
+			 needs->name);
 
 	return &wire->bus;
 }

@@ -6,7 +6,7 @@
 #include <linux/processor.h>
 #include <linux/sched.h>
 
-#include "../bus.h"
+#include "wait.h"
 
 /* A sleep and its wake-up cost about as much as spinning for this long. */
 #define GLCD_SPIN_NS		25000

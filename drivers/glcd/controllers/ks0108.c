@@ -4,7 +4,7 @@
  * A byte is eight dots of a column, with bit 0 at the top.
  */
 
-#include "../controller.h"
+#include "ks0108.h"
 
 #define KS0108_DISPLAY_OFF	0x3e
 #define KS0108_DISPLAY_ON	0x3f
@@ -89,14 +89,17 @@ static bool ks0108_ready(u8 status, struct glcd_op op)
 }
 
 const struct glcd_controller glcd_ks0108 = {
-	.name = "KS0108",
-	.sizes = "128x64",
-	.interfaces = GLCD_6800_8BIT,
-	.chips = KS0108_CHIPS,
+	.bus = {
+		.name = "KS0108",
+		.interfaces = GLCD_6800_8BIT,
+		.chips = KS0108_CHIPS,
+		/* E has to be high for 450 ns; dots are known to shift below 500. */
+		.phase_ns = 600,
+		.ready = ks0108_ready,
+	},
 	/* Three periods of the slowest clock that modules are known to have. */
-	.byte_ns = 28000,
-	/* E has to be high for 450 ns; dots are known to shift below 500. */
-	.phase_ns = 600,
+	.pace = { 28000, 28000 },
+	.sizes = "128x64",
 	.reset_us = 5000,
 	.wake_us = 10000,
 	.layout = ks0108_layout,
@@ -106,5 +109,4 @@ const struct glcd_controller glcd_ks0108 = {
 	.show = ks0108_show,
 	.hide = ks0108_hide,
 	.restore = { ks0108_show },
-	.ready = ks0108_ready,
 };

@@ -13,7 +13,7 @@
 
 #include <linux/string.h>
 
-#include "../controller.h"
+#include "st7920.h"
 
 /* Basic instructions, page 16 */
 #define ST7920_DISPLAY_CLEAR		0x01
@@ -249,13 +249,16 @@ static bool st7920_ready(u8 status, struct glcd_op op)
 }
 
 const struct glcd_controller glcd_st7920 = {
-	.name = "ST7920",
+	.bus = {
+		.name = "ST7920",
+		.interfaces = GLCD_SERIAL | GLCD_6800_4BIT | GLCD_6800_8BIT,
+		.chips = 1,
+		/* At 2.7 V a cycle of E takes 1,800 ns, page 41. */
+		.phase_ns = 600,
+		.ready = st7920_ready,
+	},
+	.pace = { ST7920_BYTE_NS, ST7920_BYTE_NS },
 	.sizes = "128x64, or 32 rows of 16 to 256 dots in steps of 16",
-	.interfaces = GLCD_SERIAL | GLCD_6800_4BIT | GLCD_6800_8BIT,
-	.chips = 1,
-	.byte_ns = ST7920_BYTE_NS,
-	/* At 2.7 V a cycle of E takes 1,800 ns, page 41. */
-	.phase_ns = 600,
 	.reset_us = 100,
 	.wake_us = 1000,
 	.hidden_state = true,
@@ -269,5 +272,4 @@ const struct glcd_controller glcd_st7920 = {
 	.restore = { st7920_restore_modes, st7920_blank_first_line,
 		     st7920_blank_second_line },
 	.cure = st7920_hide_reverse,
-	.ready = st7920_ready,
 };

@@ -4,7 +4,7 @@
  * no gap between its rows, so a run can go on from one row to the next.
  */
 
-#include "../controller.h"
+#include "t6963c.h"
 
 #define T6963C_SET_ADDRESS_POINTER	0x24
 #define T6963C_SET_GRAPHIC_HOME		0x42
@@ -121,16 +121,20 @@ static bool t6963c_ready(u8 status, struct glcd_op op)
 }
 
 const struct glcd_controller glcd_t6963c = {
-	.name = "T6963C",
+	.bus = {
+		.name = "T6963C",
+		.interfaces = GLCD_8080,
+		.chips = 1,
+		/* The longest figure of the bus is the access time, 150 ns. */
+		.phase_ns = 250,
+		.ready = t6963c_ready,
+	},
+	/*
+	 * The datasheet relies on the status. A byte gets 32 clocks at 2 MHz, and
+	 * 0x24, 0x42 and 0x43 what other drivers that do not read it give them.
+	 */
+	.pace = { 16000, 16000, 150000 },
 	.sizes = "128x64",
-	.interfaces = GLCD_8080,
-	.chips = 1,
-	/* 32 clocks at 2 MHz, inferred: the datasheet relies on the status. */
-	.byte_ns = 16000,
-	/* What drivers that do not read the status give 0x24, 0x42 and 0x43. */
-	.slow_ns = 150000,
-	/* The longest figure of the bus is the access time, 150 ns. */
-	.phase_ns = 250,
 	.reset_us = 1000,
 	.wake_us = 1000,
 	.layout = t6963c_layout,
@@ -140,5 +144,4 @@ const struct glcd_controller glcd_t6963c = {
 	.show = t6963c_show,
 	.hide = t6963c_start,
 	.restore = { t6963c_show },
-	.ready = t6963c_ready,
 };

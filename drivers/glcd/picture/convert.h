@@ -24,6 +24,18 @@ struct glcd_style {
 	bool invert;
 };
 
+/**
+ * struct glcd_canvas - the frame that clients draw in
+ * @frame: the dots
+ * @style: how pixels become dots
+ * @stale: the next drawing has to cover the whole frame
+ */
+struct glcd_canvas {
+	struct glcd_frame frame;
+	struct glcd_style style;
+	bool stale;
+};
+
 void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
 		    unsigned int count);
 void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,

@@ -8,13 +8,16 @@
 #include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
+#include "../compat.h"
+#include "device.h"
+#include "fbdev.h"
 #include "kms.h"
-#include "properties.h"
+#include "plane.h"
 
 /* A framebuffer may be larger than the panel, which then shows a part of it. */
 #define GLCD_MAX_FB_SIZE	4096
@@ -187,20 +190,21 @@ static int glcd_init_pipeline(struct glcd_device *glcd)
 	return 0;
 }
 
-struct glcd_device *glcd_kms_create(struct glcd_panel *panel,
-				    const struct glcd_geometry *geometry)
+static struct glcd_device *glcd_kms_create(struct device *dev, struct glcd_panel *panel,
+					   const struct glcd_geometry *geometry)
 {
 	struct drm_mode_config *config;
 	struct glcd_device *glcd;
 	int ret;
 
-	glcd = devm_drm_dev_alloc(panel->dev, &glcd_drm_driver,
-				  struct glcd_device, drm);
+	glcd = devm_drm_dev_alloc(dev, &glcd_drm_driver, struct glcd_device, drm);
 	if (IS_ERR(glcd))
 		return glcd;
 
 	glcd->panel = panel;
-	glcd->style.rotation = geometry->rotation;
+	glcd_panel_set_client(panel, (struct glcd_client){ glcd_plane_redraw, glcd });
+	glcd_panel_lock(panel)->style.rotation = geometry->rotation;
+	glcd_panel_unlock(panel);
 	glcd->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(GLCD_NOMINAL_HZ, geometry->width, geometry->height,
 			      geometry->width_mm, geometry->height_mm)
@@ -232,10 +236,16 @@ static void glcd_kms_unplug(void *drm)
 	drm_atomic_helper_shutdown(drm);
 }
 
-int glcd_kms_register(struct glcd_device *glcd)
+int glcd_kms_register(struct device *dev, struct glcd_panel *panel,
+		      const struct glcd_geometry *geometry)
 {
-	struct drm_device *drm = &glcd->drm;
+	struct glcd_device *glcd = glcd_kms_create(dev, panel, geometry);
+	struct drm_device *drm;
 	int ret;
+
+	if (IS_ERR(glcd))
+		return PTR_ERR(glcd);
+	drm = &glcd->drm;
 
 	ret = drm_dev_register(drm, 0) ?:
 	      devm_add_action_or_reset(drm->dev, glcd_kms_unplug, drm);
@@ -245,4 +255,26 @@ int glcd_kms_register(struct glcd_device *glcd)
 	glcd_fbdev_setup(drm);
 
 	return 0;
+}
+
+static struct drm_device *glcd_drm(struct glcd_panel *panel)
+{
+	struct glcd_device *glcd = glcd_panel_client(panel);
+
+	return &glcd->drm;
+}
+
+int glcd_kms_suspend(struct glcd_panel *panel)
+{
+	return drm_mode_config_helper_suspend(glcd_drm(panel));
+}
+
+int glcd_kms_resume(struct glcd_panel *panel)
+{
+	return drm_mode_config_helper_resume(glcd_drm(panel));
+}
+
+void glcd_kms_shutdown(struct glcd_panel *panel)
+{
+	drm_atomic_helper_shutdown(glcd_drm(panel));
 }

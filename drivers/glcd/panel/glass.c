@@ -48,24 +48,23 @@ void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
 {
 	struct glcd_costs *costs = &glass->costs;
 
-	glass->chip.pace = pace;
-	if (glass->bus->retime)
-		glass->bus->retime(glass->bus);
-
+	glcd_bus_set_pace(glass->bus, pace);
 	costs->cell_ns = glcd_time_run(glass, 2) - glcd_time_run(glass, 1);
 	costs->run_ns = glcd_time_run(glass, 1) - costs->cell_ns;
 	glass->slice_cells = max(GLCD_SLICE_NS / costs->cell_ns, 1U);
 }
 
-/* @glass is zeroed but for its chip. */
-void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
-		     struct glcd_op *ops)
+/* @glass is zeroed. It starts at the datasheet's pace. */
+void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
+		     struct glcd_bus *bus, struct glcd_op *ops)
 {
+	glass->chip = *chip;
+	glass->chip.interface = bus->interface;
 	glass->bus = bus;
 	glass->script.ops = ops;
 	glass->script.capacity = glcd_glass_capacity(&glass->chip);
 	glass->chip.controller->layout(&glass->chip, &glass->layout);
-	glcd_glass_set_pace(glass, glass->chip.pace);
+	glcd_glass_set_pace(glass, chip->controller->pace);
 }
 
 static int glcd_send(struct glcd_glass *glass)

@@ -5,9 +5,10 @@
 #include <linux/delay.h>
 #include <linux/regulator/consumer.h>
 
-#include "compat.h"
-#include "panel.h"
-#include "properties.h"
+#include "../buses/gpio.h"
+#include "../compat.h"
+#include "power.h"
+#include "state.h"
 
 /* The ST7920's wait after power-up; the other chips ask for less. */
 #define GLCD_POWER_UP_MS	40

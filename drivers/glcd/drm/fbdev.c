@@ -6,8 +6,9 @@
 
 #include <drm/drm_print.h>
 
-#include "compat.h"
-#include "kms.h"
+#include "../compat.h"
+#include "device.h"
+#include "fbdev.h"
 
 /* How long writes through mmap() are gathered. DRM's own figure is 50 ms. */
 #define GLCD_DEFERRED_IO_MS	8

@@ -5,7 +5,8 @@
 #include <linux/device.h>
 #include <linux/seq_file.h>
 
-#include "kms.h"
+#include "debugfs.h"
+#include "state.h"
 
 static struct dentry *glcd_debugfs_root;
 

@@ -1,26 +1,16 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A panel that keeps showing the latest frame, while no client waits for it. */
+/* A panel from the inside, for this folder alone. */
 
-#ifndef GLCD_PANEL_H
-#define GLCD_PANEL_H
+#ifndef GLCD_STATE_H
+#define GLCD_STATE_H
 
+#include <linux/ktime.h>
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 #include <linux/workqueue.h>
 
+#include "client.h"
 #include "glass.h"
-
-/**
- * struct glcd_receipt - a request to hear when a frame has been dealt with
- * @notify: called once, when the frame is sent, has failed or is not wanted
- * @client: its first argument
- * @token: its second
- */
-struct glcd_receipt {
-	void (*notify)(void *client, void *token);
-	void *client;
-	void *token;
-};
 
 struct glcd_stats {
 	unsigned long frames;
@@ -33,17 +23,18 @@ struct glcd_stats {
 /**
  * struct glcd_panel - a module, its power and the work that feeds it
  * @dev: the device
+ * @client: who draws on it
  * @reset: optional
  * @vdd: optional
  * @backlight: optional
  * @queue: ordered, so the two works never use the bus at once
- * @update: sends @next, starting the chip first if need be
+ * @update: sends the latest frame, starting the chip first if need be
  * @refresh: does one step of the background refresh
  * @lock: protects the fields from here to @stats; never held on the bus
  * @enabled: the panel is meant to be on
  * @trusted: the glass is taken to show @sent; set from @queue, or while it is idle
- * @next: the latest frame
- * @receipt: for @next
+ * @canvas: the latest frame
+ * @receipt: for that frame
  * @sent: the last frame that went to the glass
  * @pace: what the glass is to be given before its next use
  * @interval_ms: the time for a pass of the refresh; 0 for none
@@ -60,6 +51,7 @@ struct glcd_stats {
  */
 struct glcd_panel {
 	struct device *dev;
+	struct glcd_client client;
 	struct gpio_desc *reset;
 	struct regulator *vdd;
 	struct backlight_device *backlight;
@@ -71,7 +63,7 @@ struct glcd_panel {
 	struct mutex lock; /* see above */
 	bool enabled;
 	bool trusted;
-	struct glcd_frame next;
+	struct glcd_canvas canvas;
 	struct glcd_receipt receipt;
 	struct glcd_frame sent;
 	struct glcd_pace pace;
@@ -89,25 +81,17 @@ struct glcd_panel {
 	struct glcd_glass glass;
 };
 
-/* panel.c */
-int glcd_panel_init(struct glcd_panel *panel, struct device *dev,
-		    struct glcd_bus *bus);
-void glcd_panel_enable(struct glcd_panel *panel);
-void glcd_panel_disable(struct glcd_panel *panel);
-void glcd_panel_submit(struct glcd_panel *panel, struct glcd_receipt receipt);
-void glcd_panel_apply_pace(struct glcd_panel *panel);
-void glcd_panel_account(struct glcd_panel *panel, int result);
+/* Called from the queue, before each use of the bus. */
+static inline void glcd_panel_apply_pace(struct glcd_panel *panel)
+{
+	lockdep_assert_held(&panel->lock);
 
-/* power.c */
-int glcd_power_init(struct glcd_panel *panel);
-int glcd_power_up(struct glcd_panel *panel);
-int glcd_power_reset(struct glcd_panel *panel);
-void glcd_power_down(struct glcd_panel *panel);
+	if (!memcmp(&panel->pace, &panel->glass.bus->pace, sizeof(panel->pace)))
+		return;
 
-/* refresh.c */
-void glcd_refresh_work(struct work_struct *work);
-void glcd_refresh_restart(struct glcd_panel *panel);
-void glcd_refresh_set_interval(struct glcd_panel *panel, unsigned int ms);
-void glcd_refresh_now(struct glcd_panel *panel);
+	glcd_glass_set_pace(&panel->glass, panel->pace);
+	/* The pass is now cut into other steps. */
+	panel->step = 0;
+}
 
 #endif

@@ -4,7 +4,9 @@
 #include <linux/device.h>
 #include <linux/moduleparam.h>
 
-#include "kms.h"
+#include "refresh.h"
+#include "state.h"
+#include "sysfs.h"
 
 #define GLCD_MAX_INTERVAL_MS	(24 * 60 * 60 * 1000)
 
@@ -43,30 +45,30 @@ module_param_named(refresh_reset, default_refresh_reset, bool, 0644);
 MODULE_PARM_DESC(refresh_reset,
 		 "Reset an ST7920 before each pass of the refresh (default false)");
 
-void glcd_apply_defaults(struct glcd_device *glcd)
+void glcd_apply_defaults(struct glcd_panel *panel)
 {
-	glcd->panel->reset_first = READ_ONCE(default_refresh_reset);
-	glcd->style.invert = READ_ONCE(default_invert);
-	glcd->style.dither = READ_ONCE(default_dither);
-	glcd->style.threshold = READ_ONCE(default_threshold);
-	glcd_refresh_set_interval(glcd->panel, READ_ONCE(default_interval_ms));
+	panel->reset_first = READ_ONCE(default_refresh_reset);
+	panel->canvas.style.invert = READ_ONCE(default_invert);
+	panel->canvas.style.dither = READ_ONCE(default_dither);
+	panel->canvas.style.threshold = READ_ONCE(default_threshold);
+	glcd_refresh_set_interval(panel, READ_ONCE(default_interval_ms));
 }
 
-static struct glcd_device *dev_to_glcd(struct device *dev)
+static struct glcd_panel *to_panel(struct device *dev)
 {
 	return dev_get_drvdata(dev);
 }
 
 /* Store @size bytes of @value in @field of the style, and show the effect. */
-static int glcd_restyle(struct glcd_device *glcd, void *field, const void *value,
+static int glcd_restyle(struct glcd_panel *panel, void *field, const void *value,
 			size_t size)
 {
-	mutex_lock(&glcd->panel->lock);
+	mutex_lock(&panel->lock);
 	memcpy(field, value, size);
-	glcd->stale = true;
-	mutex_unlock(&glcd->panel->lock);
+	panel->canvas.stale = true;
+	mutex_unlock(&panel->lock);
 
-	return glcd_plane_redraw(glcd);
+	return panel->client.redraw(panel->client.context);
 }
 
 /* kstrtobool() looks at the first letter alone, and would take "10" or "nonsense". */
@@ -84,60 +86,60 @@ static int glcd_parse_flag(const char *text, bool *value)
 	return 0;
 }
 
-static int glcd_store_flag(struct glcd_device *glcd, bool *flag, const char *text)
+static int glcd_store_flag(struct glcd_panel *panel, bool *flag, const char *text)
 {
 	bool value;
 
 	return glcd_parse_flag(text, &value) ?:
-	       glcd_restyle(glcd, flag, &value, sizeof(value));
+	       glcd_restyle(panel, flag, &value, sizeof(value));
 }
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr,
 			   char *text)
 {
-	return sysfs_emit(text, "%d\n", dev_to_glcd(dev)->style.invert);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->canvas.style.invert);
 }
 
 static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
 			    const char *text, size_t count)
 {
-	struct glcd_device *glcd = dev_to_glcd(dev);
+	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_flag(glcd, &glcd->style.invert, text) ?: count;
+	return glcd_store_flag(panel, &panel->canvas.style.invert, text) ?: count;
 }
 static DEVICE_ATTR_RW(invert);
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr,
 			   char *text)
 {
-	return sysfs_emit(text, "%d\n", dev_to_glcd(dev)->style.dither);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->canvas.style.dither);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *text, size_t count)
 {
-	struct glcd_device *glcd = dev_to_glcd(dev);
+	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_flag(glcd, &glcd->style.dither, text) ?: count;
+	return glcd_store_flag(panel, &panel->canvas.style.dither, text) ?: count;
 }
 static DEVICE_ATTR_RW(dither);
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr,
 			      char *text)
 {
-	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->style.threshold);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->canvas.style.threshold);
 }
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
 			       const char *text, size_t count)
 {
-	struct glcd_device *glcd = dev_to_glcd(dev);
+	struct glcd_panel *panel = to_panel(dev);
 	u8 value;
 
 	if (kstrtou8(text, 10, &value) || value < GLCD_THRESHOLD_MIN)
 		return -EINVAL;
 
-	return glcd_restyle(glcd, &glcd->style.threshold, &value, sizeof(value)) ?:
+	return glcd_restyle(panel, &panel->canvas.style.threshold, &value, sizeof(value)) ?:
 	       count;
 }
 static DEVICE_ATTR_RW(threshold);
@@ -145,7 +147,7 @@ static DEVICE_ATTR_RW(threshold);
 static ssize_t refresh_interval_ms_show(struct device *dev,
 					struct device_attribute *attr, char *text)
 {
-	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->panel->interval_ms);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->interval_ms);
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev,
@@ -157,7 +159,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev,
 	if (kstrtouint(text, 10, &ms) || ms > GLCD_MAX_INTERVAL_MS)
 		return -EINVAL;
 
-	glcd_refresh_set_interval(dev_to_glcd(dev)->panel, ms);
+	glcd_refresh_set_interval(to_panel(dev), ms);
 
 	return count;
 }
@@ -166,13 +168,13 @@ static DEVICE_ATTR_RW(refresh_interval_ms);
 static ssize_t refresh_reset_show(struct device *dev, struct device_attribute *attr,
 				  char *text)
 {
-	return sysfs_emit(text, "%d\n", dev_to_glcd(dev)->panel->reset_first);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->reset_first);
 }
 
 static ssize_t refresh_reset_store(struct device *dev, struct device_attribute *attr,
 				   const char *text, size_t count)
 {
-	struct glcd_panel *panel = dev_to_glcd(dev)->panel;
+	struct glcd_panel *panel = to_panel(dev);
 	int ret;
 
 	mutex_lock(&panel->lock);
@@ -191,7 +193,7 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 	if (glcd_parse_flag(text, &value) || !value)
 		return -EINVAL;
 
-	glcd_refresh_now(dev_to_glcd(dev)->panel);
+	glcd_refresh_now(to_panel(dev));
 
 	return count;
 }
@@ -214,13 +216,13 @@ static int glcd_store_time(struct glcd_panel *panel, u32 *field, const char *tex
 static ssize_t command_time_ns_show(struct device *dev, struct device_attribute *attr,
 				    char *text)
 {
-	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->panel->pace.command_ns);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->pace.command_ns);
 }
 
 static ssize_t command_time_ns_store(struct device *dev, struct device_attribute *attr,
 				     const char *text, size_t count)
 {
-	struct glcd_panel *panel = dev_to_glcd(dev)->panel;
+	struct glcd_panel *panel = to_panel(dev);
 
 	return glcd_store_time(panel, &panel->pace.command_ns, text) ?: count;
 }
@@ -229,13 +231,13 @@ static DEVICE_ATTR_RW(command_time_ns);
 static ssize_t data_time_ns_show(struct device *dev, struct device_attribute *attr,
 				 char *text)
 {
-	return sysfs_emit(text, "%u\n", dev_to_glcd(dev)->panel->pace.data_ns);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->pace.data_ns);
 }
 
 static ssize_t data_time_ns_store(struct device *dev, struct device_attribute *attr,
 				  const char *text, size_t count)
 {
-	struct glcd_panel *panel = dev_to_glcd(dev)->panel;
+	struct glcd_panel *panel = to_panel(dev);
 
 	return glcd_store_time(panel, &panel->pace.data_ns, text) ?: count;
 }

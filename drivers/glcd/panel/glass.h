@@ -4,7 +4,7 @@
 #ifndef GLCD_GLASS_H
 #define GLCD_GLASS_H
 
-#include "bus.h"
+#include "../controllers/controller.h"
 
 /**
  * struct glcd_glass - a chip, its bus, and what its memory holds
@@ -34,8 +34,8 @@ struct glcd_glass {
 };
 
 unsigned int glcd_glass_capacity(const struct glcd_chip *chip);
-void glcd_glass_init(struct glcd_glass *glass, struct glcd_bus *bus,
-		     struct glcd_op *ops);
+void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
+		     struct glcd_bus *bus, struct glcd_op *ops);
 void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace);
 int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame);
 int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame);

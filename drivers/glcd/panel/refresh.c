@@ -6,7 +6,10 @@
 
 #include <linux/math64.h>
 
-#include "panel.h"
+#include "fault.h"
+#include "power.h"
+#include "refresh.h"
+#include "state.h"
 #include "trace.h"
 
 /* Steps are timed from each other's deadlines, so that delays do not add up. */
@@ -58,7 +61,7 @@ void glcd_refresh_work(struct work_struct *work)
 	trace_glcd_refresh(panel->dev, step, steps, ret);
 
 	mutex_lock(&panel->lock);
-	glcd_panel_account(panel, ret);
+	glcd_fault_account(panel, ret);
 	panel->stats.passes += !ret && step == steps - 1;
 	glcd_refresh_schedule(panel);
 	mutex_unlock(&panel->lock);

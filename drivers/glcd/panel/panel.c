@@ -9,17 +9,17 @@
 
 #include <linux/backlight.h>
 #include <linux/device.h>
-#include <linux/ratelimit.h>
 
+#include "debugfs.h"
+#include "fault.h"
 #include "panel.h"
+#include "power.h"
+#include "refresh.h"
+#include "state.h"
+#include "sysfs.h"
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
-
-#define GLCD_RETRY_MIN_MS	10U
-#define GLCD_RETRY_MAX_MS	2000U
-#define GLCD_LOG_INTERVAL	(60 * HZ)
-#define GLCD_LOG_BURST		3
 
 static void glcd_notify(struct glcd_receipt receipt)
 {
@@ -34,64 +34,6 @@ static struct glcd_receipt glcd_swap_receipt(struct glcd_panel *panel,
 	swap(panel->receipt, receipt);
 
 	return receipt;
-}
-
-static void glcd_panel_fault(struct glcd_panel *panel, int error)
-{
-	panel->trusted = false;
-	panel->stats.errors++;
-	panel->retry_ms = clamp(2 * panel->retry_ms, GLCD_RETRY_MIN_MS,
-				GLCD_RETRY_MAX_MS);
-
-	if (!panel->fault_logged && __ratelimit(&panel->log_limit)) {
-		dev_err(panel->dev, "%s (%pe); retrying\n",
-			error == -ETIMEDOUT ? "the panel does not answer" :
-					      "cannot write to the panel",
-			ERR_PTR(error));
-		panel->fault_logged = true;
-	}
-
-	if (panel->enabled)
-		mod_delayed_work(panel->queue, &panel->update,
-				 panel->receipt.notify ? 0 :
-				 msecs_to_jiffies(panel->retry_ms));
-}
-
-static void glcd_panel_recovered(struct glcd_panel *panel)
-{
-	panel->stats.recoveries++;
-	panel->retry_ms = 0;
-
-	if (panel->fault_logged)
-		dev_info(panel->dev, "recovered\n");
-	panel->fault_logged = false;
-}
-
-/* Called from the queue, before each use of the bus. */
-void glcd_panel_apply_pace(struct glcd_panel *panel)
-{
-	struct glcd_glass *glass = &panel->glass;
-
-	lockdep_assert_held(&panel->lock);
-
-	if (!memcmp(&panel->pace, &glass->chip.pace, sizeof(panel->pace)))
-		return;
-
-	glcd_glass_set_pace(glass, panel->pace);
-	/* The pass is now cut into other steps. */
-	panel->step = 0;
-}
-
-/* Called from the queue, with the @result of each use of the bus. */
-void glcd_panel_account(struct glcd_panel *panel, int result)
-{
-	lockdep_assert_held(&panel->lock);
-
-	panel->stats.bytes = panel->glass.bytes;
-	if (result)
-		glcd_panel_fault(panel, result);
-	else if (panel->retry_ms)
-		glcd_panel_recovered(panel);
 }
 
 static int glcd_panel_send(struct glcd_panel *panel)
@@ -118,7 +60,7 @@ static void glcd_update_work(struct work_struct *work)
 
 	mutex_lock(&panel->lock);
 	glcd_panel_apply_pace(panel);
-	panel->sent = panel->next;
+	panel->sent = panel->canvas.frame;
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
 	mutex_unlock(&panel->lock);
 
@@ -127,7 +69,7 @@ static void glcd_update_work(struct work_struct *work)
 			  ktime_us_delta(ktime_get(), start), ret);
 
 	mutex_lock(&panel->lock);
-	glcd_panel_account(panel, ret);
+	glcd_fault_account(panel, ret);
 	panel->stats.frames += !ret;
 	if (!ret && !panel->trusted) {
 		panel->trusted = true;
@@ -136,6 +78,19 @@ static void glcd_update_work(struct work_struct *work)
 	mutex_unlock(&panel->lock);
 
 	glcd_notify(receipt);
+}
+
+/* Lend the canvas to a client. No update starts until it is given back. */
+struct glcd_canvas *glcd_panel_lock(struct glcd_panel *panel)
+{
+	mutex_lock(&panel->lock);
+
+	return &panel->canvas;
+}
+
+void glcd_panel_unlock(struct glcd_panel *panel)
+{
+	mutex_unlock(&panel->lock);
 }
 
 /* Send the next frame. Only a @receipt cuts a back-off short. */
@@ -176,7 +131,7 @@ void glcd_panel_disable(struct glcd_panel *panel)
 	mutex_lock(&panel->lock);
 	panel->trusted = false;
 	/* The next client may enable the panel with no picture of its own. */
-	memset(panel->next.bits, 0, sizeof(panel->next.bits));
+	memset(panel->canvas.frame.bits, 0, sizeof(panel->canvas.frame.bits));
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
 	mutex_unlock(&panel->lock);
 
@@ -191,28 +146,20 @@ static void glcd_panel_release(void *context)
 	mutex_destroy(&panel->lock);
 }
 
-/* @panel is zeroed but for its chip. It has to be disabled before the unbind ends. */
-int glcd_panel_init(struct glcd_panel *panel, struct device *dev,
-		    struct glcd_bus *bus)
+static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chip,
+			   struct glcd_bus *bus)
 {
-	const struct glcd_chip *chip = &panel->glass.chip;
+	struct device *dev = panel->dev;
 	struct glcd_op *ops;
-	int ret;
 
-	panel->dev = dev;
-	panel->pace = chip->pace;
-	panel->next.width = chip->width;
-	panel->next.height = chip->height;
-	panel->sent = panel->next;
-
-	ret = glcd_power_init(panel);
-	if (ret)
-		return ret;
+	panel->canvas.frame.width = chip->width;
+	panel->canvas.frame.height = chip->height;
+	panel->sent = panel->canvas.frame;
 
 	ops = devm_kcalloc(dev, glcd_glass_capacity(chip), sizeof(*ops), GFP_KERNEL);
 	if (!ops)
 		return -ENOMEM;
-	glcd_glass_init(&panel->glass, bus, ops);
+	glcd_glass_init(&panel->glass, chip, bus, ops);
 
 	panel->queue = alloc_ordered_workqueue("glcd-%s", 0, dev_name(dev));
 	if (!panel->queue)
@@ -221,8 +168,41 @@ int glcd_panel_init(struct glcd_panel *panel, struct device *dev,
 	mutex_init(&panel->lock);
 	INIT_DELAYED_WORK(&panel->update, glcd_update_work);
 	INIT_DELAYED_WORK(&panel->refresh, glcd_refresh_work);
-	ratelimit_state_init(&panel->log_limit, GLCD_LOG_INTERVAL, GLCD_LOG_BURST);
-	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	glcd_fault_init(panel);
 
 	return devm_add_action_or_reset(dev, glcd_panel_release, panel);
+}
+
+/* The panel has to be disabled before the unbind ends. */
+struct glcd_panel *glcd_panel_create(struct device *dev, const struct glcd_chip *chip,
+				     struct glcd_bus *bus, const struct glcd_pace *pace)
+{
+	struct glcd_panel *panel;
+	int ret;
+
+	panel = devm_kzalloc(dev, sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return ERR_PTR(-ENOMEM);
+
+	panel->dev = dev;
+	panel->pace = *pace;
+	ret = glcd_power_init(panel) ?: glcd_panel_init(panel, chip, bus) ?:
+	      glcd_debugfs_add(panel);
+	if (ret)
+		return ERR_PTR(ret);
+
+	glcd_apply_defaults(panel);
+	dev_set_drvdata(dev, panel);
+
+	return panel;
+}
+
+void glcd_panel_set_client(struct glcd_panel *panel, struct glcd_client client)
+{
+	panel->client = client;
+}
+
+void *glcd_panel_client(struct glcd_panel *panel)
+{
+	return panel->client.context;
 }

@@ -14,8 +14,9 @@
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_print.h>
 
-#include "compat.h"
-#include "kms.h"
+#include "../compat.h"
+#include "device.h"
+#include "plane.h"
 
 /* The pixels that are converted at a time, on the stack. */
 #define GLCD_SPAN	128
@@ -61,7 +62,7 @@ static void glcd_read_span(u8 *luma, struct drm_plane_state *state,
 }
 
 /* @rect lies within @view, and both are in the framebuffer's coordinates. */
-static void glcd_convert_rect(struct glcd_device *glcd,
+static void glcd_convert_rect(struct glcd_canvas *canvas,
 			      struct drm_plane_state *state,
 			      const struct drm_rect *view, const struct drm_rect *rect)
 {
@@ -72,19 +73,19 @@ static void glcd_convert_rect(struct glcd_device *glcd,
 		for (x = rect->x1; x < rect->x2; x += count) {
 			count = min(rect->x2 - x, GLCD_SPAN);
 			glcd_read_span(luma, state, x, y, count);
-			glcd_draw_row(&glcd->panel->next, &glcd->style, luma,
+			glcd_draw_row(&canvas->frame, &canvas->style, luma,
 				      x - view->x1, y - view->y1, count);
 		}
 	}
 }
 
 /* Once the clips add up to more than the frame, the frame is cheaper. */
-static void glcd_convert_damage(struct glcd_device *glcd,
+static void glcd_convert_damage(struct glcd_device *glcd, struct glcd_canvas *canvas,
 				struct drm_plane_state *old, struct drm_plane_state *new)
 {
 	int budget = glcd->mode.hdisplay * glcd->mode.vdisplay;
 	struct drm_atomic_helper_damage_iter iter;
-	bool whole = glcd->stale;
+	bool whole = canvas->stale;
 	struct drm_rect view, clip;
 
 	drm_rect_init(&view, new->src.x1 >> 16, new->src.y1 >> 16,
@@ -98,12 +99,12 @@ static void glcd_convert_damage(struct glcd_device *glcd,
 		budget -= drm_rect_width(&clip) * drm_rect_height(&clip);
 		whole = budget < 0;
 		if (!whole)
-			glcd_convert_rect(glcd, new, &view, &clip);
+			glcd_convert_rect(canvas, new, &view, &clip);
 	}
 
 	if (whole)
-		glcd_convert_rect(glcd, new, &view, &view);
-	glcd->stale = false;
+		glcd_convert_rect(canvas, new, &view, &view);
+	canvas->stale = false;
 }
 
 static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state)
@@ -111,7 +112,7 @@ static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
 	struct glcd_device *glcd = to_glcd(plane->dev);
-	struct glcd_panel *panel = glcd->panel;
+	struct glcd_canvas *canvas;
 	int idx, ret = 0;
 
 	if (!drm_dev_enter(plane->dev, &idx))
@@ -120,14 +121,14 @@ static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state
 	if (new->visible)
 		ret = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
 
-	mutex_lock(&panel->lock);
+	canvas = glcd_panel_lock(glcd->panel);
 	if (new->visible && !ret) {
-		glcd_convert_damage(glcd, old, new);
+		glcd_convert_damage(glcd, canvas, old, new);
 	} else {
-		memset(panel->next.bits, 0, sizeof(panel->next.bits));
-		glcd->stale = true;
+		memset(canvas->frame.bits, 0, sizeof(canvas->frame.bits));
+		canvas->stale = true;
 	}
-	mutex_unlock(&panel->lock);
+	glcd_panel_unlock(glcd->panel);
 
 	if (ret)
 		drm_err_ratelimited(plane->dev, "cannot read the framebuffer: %pe\n",
@@ -171,8 +172,9 @@ int glcd_plane_init(struct glcd_device *glcd)
 }
 
 /* Convert the framebuffer on show again, if there is one. */
-int glcd_plane_redraw(struct glcd_device *glcd)
+int glcd_plane_redraw(void *context)
 {
+	struct glcd_device *glcd = context;
 	struct drm_framebuffer *fb;
 	int ret;
 

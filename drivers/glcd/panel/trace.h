@@ -47,6 +47,6 @@ TRACE_EVENT(glcd_refresh,
 #endif
 
 #undef TRACE_INCLUDE_PATH
-#define TRACE_INCLUDE_PATH .
+#define TRACE_INCLUDE_PATH panel
 #define TRACE_INCLUDE_FILE trace
 #include <trace/define_trace.h>

@@ -20,7 +20,7 @@
 #define GLCD_OP_NIBBLE		BIT(3)
 /* Nothing is sent: the chip rests for that many GLCD_PAUSE_US more. */
 #define GLCD_OP_PAUSE		BIT(4)
-/* The command takes the controller's slow_ns, if that is longer. */
+/* The command takes the pace's slow_ns, if that is longer. */
 #define GLCD_OP_SLOW		BIT(5)
 /* Flags that a controller leaves for its own ready(). */
 #define GLCD_OP_PRIVATE(n)	BIT(6 + (n))

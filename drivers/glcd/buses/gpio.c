@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Getting single GPIO lines. Each error is logged, with its cause. */
+
+#include "gpio.h"
+
+int glcd_get_optional_line(struct device *dev, const char *name,
+			   enum gpiod_flags flags, struct gpio_desc **line)
+{
+	int count = gpiod_count(dev, name);
+
+	if (count > 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios has %d lines; it must have one\n",
+				     name, count);
+
+	*line = devm_gpiod_get_optional(dev, name, flags);
+	if (IS_ERR(*line))
+		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n",
+				     name);
+
+	return 0;
+}
+
+/* The line starts out inactive. */
+int glcd_get_line(struct device *dev, const char *name, struct gpio_desc **line)
+{
+	int ret = glcd_get_optional_line(dev, name, GPIOD_OUT_LOW, line);
+
+	if (!ret && !*line)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s-gpios is missing; it must have one line\n",
+				     name);
+
+	return ret;
+}

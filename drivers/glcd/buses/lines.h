@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The GPIO lines that every parallel bus has. */
+
+#ifndef GLCD_LINES_H
+#define GLCD_LINES_H
+
+#include "parallel.h"
+
+struct glcd_parallel *glcd_parallel_create(struct device *dev,
+					   const struct glcd_bus_needs *needs,
+					   struct gpio_desc *write_strobe);
+
+#endif

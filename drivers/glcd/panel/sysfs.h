@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Policy: sysfs files, and their defaults. The device's driver data is its panel. */
+
+#ifndef GLCD_SYSFS_H
+#define GLCD_SYSFS_H
+
+#include <linux/sysfs.h>
+
+struct glcd_panel;
+
+extern const struct attribute_group *glcd_groups[];
+
+void glcd_apply_defaults(struct glcd_panel *panel);
+
+#endif
