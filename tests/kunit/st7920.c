@@ -104,12 +104,12 @@ static void blank(struct kunit *test)
 	struct bench *bench = st7920_bench(test, GLCD_SERIAL);
 
 	glcd_glass_hide(&bench->glass, false);
-	EXPECT_SENT(test, bench, BLIND(0x34), BLIND(0x34), BLIND(0x34),
-		    C(0x34), C(0x30), C(0x08));
+	EXPECT_SENT(test, bench, BLIND(0x36), BLIND(0x36), BLIND(0x36),
+		    C(0x36), C(0x34), C(0x30), C(0x08));
 
 	glcd_glass_hide(&bench->glass, true);
 	EXPECT_SENT_AT(test, bench, 13, C(0x80), C(0x80), D(0));
-	EXPECT_SENT_AT(test, bench, 13 + FRAME_OPS - 1, D(0), BLIND(0x34));
+	EXPECT_SENT_AT(test, bench, 13 + FRAME_OPS - 1, D(0), BLIND(0x36));
 }
 
 static void refresh_keeps_g_set(struct kunit *test)

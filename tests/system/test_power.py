@@ -10,8 +10,10 @@ from rig.pictures import dark, noise
 from rig.wirings import BUSES, ODD, READING, READINGS, SPI, SWITCHED, declared
 
 
-def blips(panel):
-    """On four bits, the first few nibbles may turn G on and off again."""
+def blips(panel, warm=False):
+    """A chip that takes nibbles, or may, can see G in the first few."""
+    if warm and not panel.serial and not panel.reset:
+        return 4
     return 4 * (panel.bus == "4bit" and bool(
         panel.simulator.keys() & {"floating-high", "g-always"}))
 
@@ -35,7 +37,7 @@ def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
     (guest.shared / "picture").write_bytes(pictures.encode(picture))
     played = lcd.play("sh cp /host/picture /tmp", *steps)
     played.assert_shows(*[dark(lcd.size), picture] * len(seeds))
-    assert all(sight.stats["glass_changes"] <= blips(panel)
+    assert all(sight.stats["glass_changes"] <= blips(panel, warm=True)
                for sight in played.sights[::2])
 
 

@@ -190,7 +190,8 @@ static void st7920_show(const struct glcd_chip *chip,
 static void st7920_hide(const struct glcd_chip *chip,
 			struct glcd_script *script)
 {
-	st7920_resync(chip, script, ST7920_RE);
+	st7920_resync(chip, script, ST7920_RE | ST7920_G);
+	st7920_set_function(chip, script, ST7920_RE);
 	st7920_set_function(chip, script, 0);
 	glcd_emit(script, ST7920_DISPLAY_OFF, 0);
 }
