@@ -38,6 +38,7 @@ static int glcd_probe(struct device *dev, const struct glcd_model *model,
 	if (IS_ERR(bus))
 		return PTR_ERR(bus);
 
+	config.geometry.on_spi = bus->interface == GLCD_SERIAL;
 	panel = glcd_panel_create(dev, &config.chip, bus, &config.pace);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);

@@ -14,17 +14,87 @@
 static int fb;
 static unsigned char *map;
 
-/* fb PATH */
-static int open_fb(const struct words *words)
+/* file PATH: with no mapping */
+static int open_file(const struct words *words)
+{
+	fb = open(words->text, O_RDWR | O_CLOEXEC);
+
+	return fb;
+}
+
+/* map: all that there is now */
+static int map_fb(const struct words *words)
 {
 	struct fb_fix_screeninfo fix;
 
-	fb = open(words->text, O_RDWR | O_CLOEXEC);
-	if (fb < 0 || ioctl(fb, FBIOGET_FSCREENINFO, &fix))
+	if (ioctl(fb, FBIOGET_FSCREENINFO, &fix))
 		return -1;
 	map = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
 
 	return map == MAP_FAILED ? -1 : 0;
+}
+
+/* fb PATH: both of those */
+static int open_fb(const struct words *words)
+{
+	return open_file(words) < 0 ? -1 : map_fb(words);
+}
+
+/* shape: prints the mode, and how many bytes a read to the end gives */
+static int shape(const struct words *words)
+{
+	static char all[1 << 20];
+	struct fb_fix_screeninfo fix;
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fb, FBIOGET_FSCREENINFO, &fix) || ioctl(fb, FBIOGET_VSCREENINFO, &var))
+		return -1;
+
+	printf("xres %u\nyres %u\nxvirtual %u\nyvirtual %u\nyoffset %u\nbpp %u\ngrey %u\n",
+	       var.xres, var.yres, var.xres_virtual, var.yres_virtual, var.yoffset,
+	       var.bits_per_pixel, var.grayscale);
+	printf("red %u\ngreen %u\nblue %u\n", ((1 << var.red.length) - 1) << var.red.offset,
+	       ((1 << var.green.length) - 1) << var.green.offset,
+	       ((1 << var.blue.length) - 1) << var.blue.offset);
+
+	return printf("visual %u\npitch %u\nmemory %u\nreadable %zd\n", fix.visual,
+		      fix.line_length, fix.smem_len, pread(fb, all, sizeof(all), 0));
+}
+
+/* mode XRES YRES XVIRTUAL YVIRTUAL BPP: prints the height that comes back */
+static int set_mode(const struct words *words)
+{
+	struct fb_var_screeninfo var;
+
+	if (ioctl(fb, FBIOGET_VSCREENINFO, &var))
+		return -1;
+	var.xres = words->number[0];
+	var.yres = words->number[1];
+	var.xres_virtual = words->number[2];
+	var.yres_virtual = words->number[3];
+	var.bits_per_pixel = words->number[4];
+
+	return ioctl(fb, FBIOPUT_VSCREENINFO, &var) ?: printf("granted %u\n", var.yres);
+}
+
+/* pan YOFFSET */
+static int pan(const struct words *words)
+{
+	struct fb_var_screeninfo var = { .yoffset = words->number[0] };
+
+	return ioctl(fb, FBIOPAN_DISPLAY, &var);
+}
+
+static int vsync(const struct words *words)
+{
+	__u32 crtc = 0;
+
+	return ioctl(fb, FBIO_WAITFORVSYNC, &crtc);
+}
+
+static int sync_file(const struct words *words)
+{
+	return fsync(fb);
 }
 
 /* write [OFFSET LENGTH] */
@@ -78,5 +148,7 @@ static int flood(const struct words *words)
 
 const struct command fbdev_commands[] = {
 	{ "fb", open_fb }, { "write", write_fb }, { "poke", poke },
-	{ "blank", blank }, { "flood", flood }, { }
+	{ "blank", blank }, { "flood", flood }, { "file", open_file },
+	{ "map", map_fb }, { "shape", shape }, { "mode", set_mode },
+	{ "pan", pan }, { "vsync", vsync }, { "fsync", sync_file }, { }
 };

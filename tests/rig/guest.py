@@ -45,7 +45,7 @@ class Guest(machine.Machine):
         super().__init__(
             kernel,
             [*build(kernel, modules.DRIVER), *build(kernel, modules.SIMULATOR),
-             client(kernel.arch), *files],
+             *build(kernel, "tests/shutdown"), client(kernel.arch), *files],
             "".join(panel.dts(key) for key, panel in CATALOGUE.items()),
             append=f"vt.global_cursor_default=0 log_buf_len=4M {append} "
             + ("" if console else "fbcon=map:9"), **options)

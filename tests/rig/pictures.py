@@ -41,6 +41,13 @@ def encode(picture, fourcc=XRGB8888):
     return (picture.convert("1") if fourcc == R1 else picture).tobytes()
 
 
+def at_depth(picture, bpp):
+    """A black and white picture, as an fbdev of that depth holds it."""
+    if bpp == 1:
+        return picture.convert("1").tobytes("raw", "1;R")
+    return b"".join(bytes([pixel]) * (bpp // 8) for pixel in picture.tobytes())
+
+
 def threshold(xrgb, size):
     """The dots that XRGB8888 bytes call for, by PIL's own luminance."""
     grey = Image.frombytes("RGB", size, xrgb, "raw", "BGRX").convert("L")

@@ -31,6 +31,15 @@ def test_no_warning_on_32_bit_7_x(tmp_path):
     assert "ldivmod" not in run("arm-linux-gnueabihf-nm", driver / "glcd.o")
 
 
+@pytest.mark.extra
+def test_no_helper_that_linux_7_4_removes_is_imported():
+    module, = modules.build(kernels.get("7.x-arm64"), modules.DRIVER, "W=1")
+    imports = run("aarch64-linux-gnu-nm", "-u", module).split()
+    for kind in ("crtc", "connector"):
+        assert f"drm_atomic_helper_{kind}_create_state" in imports
+        assert f"drm_atomic_helper_{kind}_reset" not in imports
+
+
 def test_make_with_kdir(tmp_path):
     kernel = kernels.get(kernels.STOCK)
     for name in ("drivers", "scripts"):

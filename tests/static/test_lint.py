@@ -2,7 +2,6 @@
 """Linters and type checkers."""
 
 import os
-import re
 import subprocess
 import sys
 
@@ -18,11 +17,8 @@ def files(*patterns):
                *patterns, cwd=CHECKOUT).splitlines()
 
 
-@pytest.mark.parametrize("folder, accepted", [
-    # That table is a copy of DRM's, which can only be made at run time.
-    ("drivers", [("drivers/glcd/drm/fbdev.c", "WARNING:CONST_STRUCT")]),
-    ("tests", []), ("dt-bindings", [])])
-def test_checkpatch(folder, accepted):
+@pytest.mark.parametrize("folder", ["drivers", "tests", "dt-bindings"])
+def test_checkpatch(folder):
     tree = kernels.source("6.12")
     # Our compatibles are in dt-bindings/, where checkpatch does not look.
     said = subprocess.run(
@@ -33,10 +29,7 @@ def test_checkpatch(folder, accepted):
         cwd=CHECKOUT, text=True, capture_output=True,
         # Its SPDX helper would take our repository for the kernel's.
         env={**os.environ, "GIT_DIR": "none"})
-    assert not said.stderr
-    assert re.findall(r"^(\S+):\d+: (\S+):", said.stdout, re.M) == accepted, (
-        said.stdout)
-    assert said.returncode == bool(accepted)
+    assert (said.stdout, said.stderr, said.returncode) == ("", "", 0)
 
 
 def test_sparse():

@@ -18,10 +18,11 @@ MAY_USE = {
     "buses": set(),
     "picture": set(),
 }
-PRIVATE = {"drm/device.h", "panel/state.h", "buses/parallel.h"}
+PRIVATE = {"drm/device.h", "drm/fbstate.h", "panel/state.h",
+           "buses/parallel.h"}
 CHIPS = "st7920|ks0108|nt7108|t6963|sap1024"
 STRANGERS = {
-    "drm": rf"{CHIPS}|\bgpiod?_|\bspi_",
+    "drm": rf"{CHIPS}|\bgpiod?_|\bspi_|fb_helper|->mapping",
     "picture": rf"{CHIPS}|\bgpiod?_|\bspi_|struct d(rm_|evice)",
     "panel": rf"{CHIPS}|\bspi_|\bdrm_",
     "controllers": r"\bgpiod?_|\bspi_|\bdrm_",

@@ -82,6 +82,13 @@ def test_two_panels_at_once(guest):
     assert second.stats()["first_ns"] < played.sights[0].stats["last_ns"]
 
 
+@pytest.mark.each("case", {"spi": (SPI, "SPI"),
+                           "gpio": (BUSES["ks0108"], "Unknown")})
+def test_the_connectors_type(guest, case):
+    lcd = guest.attach(case[0])
+    assert f"-{case[1]}-" in guest.run(f"ls {lcd.sysfs}/drm/card*")
+
+
 def test_a_crtc_with_no_plane_does_not_show_the_last_picture(guest):
     lcd = guest.attach(SPI)
     lcd.play(*lcd.showing(noise(lcd.size, 11)), "active 0", "remove",

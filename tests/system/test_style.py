@@ -85,7 +85,7 @@ def test_size_in_mm_turns_with_the_panel(guest):
 def read_policy(lcd):
     return lcd.guest.run(
         f"cd {lcd.sysfs}; cat invert dither threshold refresh_interval_ms "
-        "refresh_reset command_time_ns data_time_ns").split()
+        "refresh_reset keep_picture command_time_ns data_time_ns").split()
 
 
 @pytest.fixture
@@ -100,9 +100,9 @@ def reload(guest):
 
 
 @pytest.mark.parametrize("parameters, policy", [
-    ("", "0 0 128 10000 0 72000 72000"),
-    ("invert=1 dither=1 threshold=9 refresh_interval_ms=0 refresh_reset=1",
-     "1 1 9 0 1 72000 72000")])
+    ("", "0 0 128 10000 0 0 72000 72000"),
+    ("invert=1 dither=1 threshold=9 refresh_interval_ms=0 refresh_reset=1 "
+     "keep_picture=1", "1 1 9 0 1 1 72000 72000")])
 def test_module_parameters_give_the_defaults(guest, reload, parameters,
                                              policy):
     reload(parameters)
@@ -123,8 +123,11 @@ def test_fbdev_at_16_bits(guest, reload):
     reload("fbdev_bpp=16 refresh_interval_ms=0")
     lcd = guest.attach(SPI)
     picture = noise(lcd.size, 1)
-    lcd.play(f"fb {lcd.fb}", encode(picture, pictures.RGB565), "write", LOOK
-             ).assert_shows(picture)
+    played = lcd.play(f"fb {lcd.fb}", encode(picture, pictures.RGB565),
+                      "write", "shape", LOOK)
+    played.assert_shows(picture)
+    assert [played.printed[name] for name in (
+        "bpp", "pitch", "memory", "readable")] == [16, 256, 16384, 16384]
 
 
 def test_bad_sysfs_values_change_nothing(guest):
@@ -133,7 +136,7 @@ def test_bad_sysfs_values_change_nothing(guest):
     times = ("0", "999", "500001", "-72000", "4294968296", "72us", "")
     for name, values in {
             "invert": flags, "dither": flags, "refresh_reset": flags,
-            "refresh": (*flags, "0"),
+            "refresh": (*flags, "0"), "keep_picture": flags,
             "command_time_ns": times, "data_time_ns": times,
             "threshold": ("0", "256", "-1", "1.5", "12 13", "half", ""),
             "refresh_interval_ms": ("-1", "86400001", "9" * 25, "1s", ""),
@@ -141,5 +144,5 @@ def test_bad_sysfs_values_change_nothing(guest):
         for value in values:
             _, said = guest.attempt(f"echo '{value}' > {lcd.sysfs}/{name}")
             assert "Invalid argument" in said, (name, value)
-    assert read_policy(lcd) == "0 0 128 0 0 72000 72000".split()
+    assert read_policy(lcd) == "0 0 128 0 0 0 72000 72000".split()
     assert lcd.stats()["commands"] == 0

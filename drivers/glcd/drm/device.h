@@ -4,8 +4,6 @@
 #ifndef GLCD_DEVICE_H
 #define GLCD_DEVICE_H
 
-#include <linux/fb.h>
-
 #include <drm/drm_connector.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
@@ -15,6 +13,9 @@
 
 #include "../panel/panel.h"
 
+/* Only a figure for the mode, and the beat of an idle fbdev. */
+#define GLCD_NOMINAL_HZ		60
+
 /**
  * struct glcd_device - the DRM device
  * @drm: the base; it outlives an unbind for as long as it is open
@@ -23,7 +24,8 @@
  * @encoder: the only encoder
  * @connector: the only connector
  * @mode: the only mode
- * @defio: for kernels whose fbdevs have none of their own
+ * @fbdev: NULL until there is one, and it too goes with the unbind
+ * @fbdev_shown: the fbdev has the glass; protected by the panel's lock
  * @panel: goes with the unbind, so DRM's callbacks need drm_dev_enter()
  */
 struct glcd_device {
@@ -33,9 +35,8 @@ struct glcd_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-#ifdef CONFIG_DRM_FBDEV_EMULATION
-	struct fb_deferred_io defio;
-#endif
+	struct glcd_fbdev *fbdev;
+	bool fbdev_shown;
 	struct glcd_panel *panel;
 };
 

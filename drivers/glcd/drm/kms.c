@@ -3,6 +3,7 @@
 
 #include <linux/module.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_file.h>
@@ -21,8 +22,6 @@
 
 /* A framebuffer may be larger than the panel, which then shows a part of it. */
 #define GLCD_MAX_FB_SIZE	4096
-/* Only a figure for the mode. Clients are paced by their flip events. */
-#define GLCD_NOMINAL_HZ		60
 
 static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
 						 const struct drm_display_mode *mode)
@@ -34,26 +33,31 @@ static enum drm_mode_status glcd_crtc_mode_valid(struct drm_crtc *crtc,
 	return MODE_OK;
 }
 
-static void glcd_crtc_switch(struct drm_crtc *crtc,
-			     void (*action)(struct glcd_panel *panel))
+static void glcd_crtc_enable(struct drm_crtc *crtc, struct glcd_commit *state)
 {
 	int idx;
 
 	if (!drm_dev_enter(crtc->dev, &idx))
 		return;
 
-	action(to_glcd(crtc->dev)->panel);
+	glcd_panel_enable(to_glcd(crtc->dev)->panel);
 	drm_dev_exit(idx);
-}
-
-static void glcd_crtc_enable(struct drm_crtc *crtc, struct glcd_commit *state)
-{
-	glcd_crtc_switch(crtc, glcd_panel_enable);
 }
 
 static void glcd_crtc_disable(struct drm_crtc *crtc, struct glcd_commit *state)
 {
-	glcd_crtc_switch(crtc, glcd_panel_disable);
+	struct glcd_device *glcd = to_glcd(crtc->dev);
+	int idx;
+
+	if (!drm_dev_enter(crtc->dev, &idx))
+		return;
+
+	/* The plane is not told what happens to it from now on. */
+	glcd_panel_lock(glcd->panel);
+	glcd->fbdev_shown = false;
+	glcd_panel_unlock(glcd->panel);
+	glcd_panel_disable(glcd->panel);
+	drm_dev_exit(idx);
 }
 
 static void glcd_send_event(void *client, void *event)
@@ -98,7 +102,7 @@ static const struct drm_crtc_helper_funcs glcd_crtc_helper_funcs = {
 };
 
 static const struct drm_crtc_funcs glcd_crtc_funcs = {
-	.reset = drm_atomic_helper_crtc_reset,
+	GLCD_FIRST_STATE(crtc),
 	.destroy = drm_crtc_cleanup,
 	.set_config = drm_atomic_helper_set_config,
 	.page_flip = drm_atomic_helper_page_flip,
@@ -121,7 +125,7 @@ static const struct drm_connector_helper_funcs glcd_connector_helper_funcs = {
 };
 
 static const struct drm_connector_funcs glcd_connector_funcs = {
-	.reset = drm_atomic_helper_connector_reset,
+	GLCD_FIRST_STATE(connector),
 	.fill_modes = drm_helper_probe_single_connector_modes,
 	.destroy = drm_connector_cleanup,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
@@ -146,20 +150,32 @@ static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs =
 	.atomic_commit_tail = glcd_commit_tail,
 };
 
+/* Other files may stay open, as logind's does, so the last close is too late. */
+static void glcd_postclose(struct drm_device *drm, struct drm_file *file)
+{
+	int idx;
+
+	if (!file->was_master || !drm_dev_enter(drm, &idx))
+		return;
+
+	glcd_fbdev_restore(to_glcd(drm));
+	drm_dev_exit(idx);
+}
+
 DEFINE_DRM_GEM_FOPS(glcd_fops);
 
 static const struct drm_driver glcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
-	GLCD_FBDEV_DRIVER_OPS
 	GLCD_DRIVER_DATE
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.postclose = glcd_postclose,
 	.fops = &glcd_fops,
 	.name = "glcd",
 	.desc = "Monochrome graphic LCD",
 	.major = 1,
 };
 
-static int glcd_init_pipeline(struct glcd_device *glcd)
+static int glcd_init_pipeline(struct glcd_device *glcd, bool on_spi)
 {
 	struct drm_device *drm = &glcd->drm;
 	int ret;
@@ -170,7 +186,7 @@ static int glcd_init_pipeline(struct glcd_device *glcd)
 	      drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs,
 			       DRM_MODE_ENCODER_NONE, NULL) ?:
 	      drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
-				 DRM_MODE_CONNECTOR_Unknown);
+				 on_spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown);
 	if (ret)
 		return ret;
 
@@ -223,17 +239,26 @@ static struct glcd_device *glcd_kms_create(struct device *dev, struct glcd_panel
 	config->funcs = &glcd_mode_config_funcs;
 	config->helper_private = &glcd_mode_config_helper_funcs;
 
-	ret = glcd_init_pipeline(glcd);
+	ret = glcd_init_pipeline(glcd, geometry->on_spi);
 
 	return ret ? ERR_PTR(ret) : glcd;
 }
 
 /* The panel stops here, while the CRTC of any event that it holds is alive. */
+static void glcd_kms_stop(struct glcd_device *glcd)
+{
+	glcd_fbdev_flush(glcd);
+	glcd_panel_stop(glcd->panel);
+}
+
 static void glcd_kms_unplug(void *drm)
 {
+	struct glcd_device *glcd = to_glcd(drm);
+
+	glcd_kms_stop(glcd);
 	drm_dev_unplug(drm);
-	glcd_panel_disable(to_glcd(drm)->panel);
 	drm_atomic_helper_shutdown(drm);
+	glcd_fbdev_remove(glcd);
 }
 
 int glcd_kms_register(struct device *dev, struct glcd_panel *panel,
@@ -252,9 +277,7 @@ int glcd_kms_register(struct device *dev, struct glcd_panel *panel,
 	if (ret)
 		return ret;
 
-	glcd_fbdev_setup(drm);
-
-	return 0;
+	return glcd_fbdev_create(glcd);
 }
 
 static struct drm_device *glcd_drm(struct glcd_panel *panel)
@@ -276,5 +299,6 @@ int glcd_kms_resume(struct glcd_panel *panel)
 
 void glcd_kms_shutdown(struct glcd_panel *panel)
 {
+	glcd_kms_stop(glcd_panel_client(panel));
 	drm_atomic_helper_shutdown(glcd_drm(panel));
 }

@@ -15,6 +15,7 @@ struct glcd_panel;
  * @height: pixels down
  * @width_mm: size across
  * @height_mm: size down
+ * @on_spi: the connector is of that type
  * @rotation: degrees counter-clockwise by which the glass is mounted
  */
 struct glcd_geometry {
@@ -22,6 +23,7 @@ struct glcd_geometry {
 	u32 height;
 	u32 width_mm;
 	u32 height_mm;
+	bool on_spi;
 	u32 rotation;
 };
 

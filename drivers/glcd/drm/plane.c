@@ -4,6 +4,7 @@
 #include <linux/dma-direction.h>
 #include <linux/iosys-map.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_damage_helper.h>
@@ -16,10 +17,8 @@
 
 #include "../compat.h"
 #include "device.h"
+#include "fbdev.h"
 #include "plane.h"
-
-/* The pixels that are converted at a time, on the stack. */
-#define GLCD_SPAN	128
 
 static const u32 glcd_formats[] = {
 	DRM_FORMAT_XRGB8888,
@@ -122,7 +121,10 @@ static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state
 		ret = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
 
 	canvas = glcd_panel_lock(glcd->panel);
-	if (new->visible && !ret) {
+	glcd->fbdev_shown = new->visible && glcd_fbdev_show(glcd, new->fb, canvas);
+	if (glcd->fbdev_shown) {
+		canvas->stale = true;
+	} else if (new->visible && !ret) {
 		glcd_convert_damage(glcd, canvas, old, new);
 	} else {
 		memset(canvas->frame.bits, 0, sizeof(canvas->frame.bits));

@@ -61,6 +61,8 @@ static void glcd_update_work(struct work_struct *work)
 	mutex_lock(&panel->lock);
 	glcd_panel_apply_pace(panel);
 	panel->sent = panel->canvas.frame;
+	panel->owed = false;
+	panel->sending = true;
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
 	mutex_unlock(&panel->lock);
 
@@ -70,6 +72,8 @@ static void glcd_update_work(struct work_struct *work)
 
 	mutex_lock(&panel->lock);
 	glcd_fault_account(panel, ret);
+	panel->sending = false;
+	panel->changes += !ret && panel->glass.bytes != bytes;
 	panel->stats.frames += !ret;
 	if (!ret && !panel->trusted) {
 		panel->trusted = true;
@@ -97,6 +101,7 @@ void glcd_panel_unlock(struct glcd_panel *panel)
 void glcd_panel_submit(struct glcd_panel *panel, struct glcd_receipt receipt)
 {
 	mutex_lock(&panel->lock);
+	panel->owed = panel->enabled;
 	if (panel->enabled && receipt.notify) {
 		receipt = glcd_swap_receipt(panel, receipt);
 		mod_delayed_work(panel->queue, &panel->update, 0);
@@ -108,15 +113,39 @@ void glcd_panel_submit(struct glcd_panel *panel, struct glcd_receipt receipt)
 	glcd_notify(receipt);
 }
 
+/* Whether a frame is on its way. One that waits for a faulty panel is not. */
+bool glcd_panel_is_busy(struct glcd_panel *panel)
+{
+	bool busy;
+
+	mutex_lock(&panel->lock);
+	busy = panel->enabled && !panel->retry_ms && (panel->owed || panel->sending);
+	mutex_unlock(&panel->lock);
+
+	return busy;
+}
+
+/* Wait until what has been submitted is sent, or has failed to be. */
+void glcd_panel_flush(struct glcd_panel *panel)
+{
+	flush_work(&panel->update.work);
+}
+
+/* A number that moves with each update that had something to send. */
+unsigned int glcd_panel_changes(struct glcd_panel *panel)
+{
+	return READ_ONCE(panel->changes);
+}
+
 /* The panel starts with the next frame that is submitted. */
 void glcd_panel_enable(struct glcd_panel *panel)
 {
 	mutex_lock(&panel->lock);
-	panel->enabled = true;
+	panel->enabled = !panel->stopped;
 	mutex_unlock(&panel->lock);
 }
 
-void glcd_panel_disable(struct glcd_panel *panel)
+static void glcd_panel_halt(struct glcd_panel *panel, bool keep_picture)
 {
 	struct glcd_receipt receipt;
 
@@ -124,9 +153,12 @@ void glcd_panel_disable(struct glcd_panel *panel)
 	panel->enabled = false;
 	mutex_unlock(&panel->lock);
 
+	if (keep_picture)
+		glcd_panel_flush(panel);
 	cancel_delayed_work_sync(&panel->update);
 	cancel_delayed_work_sync(&panel->refresh);
-	glcd_power_down(panel);
+	if (!keep_picture)
+		glcd_power_down(panel);
 
 	mutex_lock(&panel->lock);
 	panel->trusted = false;
@@ -138,12 +170,33 @@ void glcd_panel_disable(struct glcd_panel *panel)
 	glcd_notify(receipt);
 }
 
+void glcd_panel_disable(struct glcd_panel *panel)
+{
+	mutex_lock(&panel->halting);
+	if (!panel->stopped)
+		glcd_panel_halt(panel, false);
+	mutex_unlock(&panel->halting);
+}
+
+/* For good: the device is unbound, or the system shuts down. */
+void glcd_panel_stop(struct glcd_panel *panel)
+{
+	mutex_lock(&panel->halting);
+	mutex_lock(&panel->lock);
+	panel->stopped = true;
+	mutex_unlock(&panel->lock);
+	glcd_panel_halt(panel, READ_ONCE(panel->keep_picture));
+	mutex_unlock(&panel->halting);
+}
+
 static void glcd_panel_release(void *context)
 {
 	struct glcd_panel *panel = context;
 
 	destroy_workqueue(panel->queue);
+	glcd_power_release(panel);
 	mutex_destroy(&panel->lock);
+	mutex_destroy(&panel->halting);
 }
 
 static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chip,
@@ -165,6 +218,7 @@ static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chi
 	if (!panel->queue)
 		return -ENOMEM;
 
+	mutex_init(&panel->halting);
 	mutex_init(&panel->lock);
 	INIT_DELAYED_WORK(&panel->update, glcd_update_work);
 	INIT_DELAYED_WORK(&panel->refresh, glcd_refresh_work);
@@ -173,7 +227,7 @@ static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chi
 	return devm_add_action_or_reset(dev, glcd_panel_release, panel);
 }
 
-/* The panel has to be disabled before the unbind ends. */
+/* The panel has to be stopped before the unbind ends. */
 struct glcd_panel *glcd_panel_create(struct device *dev, const struct glcd_chip *chip,
 				     struct glcd_bus *bus, const struct glcd_pace *pace)
 {

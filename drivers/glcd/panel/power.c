@@ -73,6 +73,14 @@ int glcd_power_up(struct glcd_panel *panel)
 	return ret;
 }
 
+/* A supply cannot be given back enabled, not even to keep the picture. */
+void glcd_power_release(struct glcd_panel *panel)
+{
+	if (panel->vdd && panel->powered)
+		regulator_disable(panel->vdd);
+	panel->powered = false;
+}
+
 void glcd_power_down(struct glcd_panel *panel)
 {
 	int ret;
@@ -86,7 +94,5 @@ void glcd_power_down(struct glcd_panel *panel)
 		dev_err_ratelimited(panel->dev, "cannot turn the display off: %pe\n",
 				    ERR_PTR(ret));
 
-	if (panel->vdd)
-		regulator_disable(panel->vdd);
-	panel->powered = false;
+	glcd_power_release(panel);
 }

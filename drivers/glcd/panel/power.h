@@ -9,6 +9,7 @@ struct glcd_panel;
 int glcd_power_init(struct glcd_panel *panel);
 int glcd_power_up(struct glcd_panel *panel);
 int glcd_power_reset(struct glcd_panel *panel);
+void glcd_power_release(struct glcd_panel *panel);
 void glcd_power_down(struct glcd_panel *panel);
 
 #endif

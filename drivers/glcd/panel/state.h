@@ -30,8 +30,14 @@ struct glcd_stats {
  * @queue: ordered, so the two works never use the bus at once
  * @update: sends the latest frame, starting the chip first if need be
  * @refresh: does one step of the background refresh
+ * @halting: keeps a disable and the stop apart
  * @lock: protects the fields from here to @stats; never held on the bus
  * @enabled: the panel is meant to be on
+ * @stopped: it is going away, and stays as it is
+ * @keep_picture: it stays lit when it stops
+ * @owed: a frame has been submitted, and has not left @canvas
+ * @sending: an update is on the bus
+ * @changes: the number of updates that had something to send
  * @trusted: the glass is taken to show @sent; set from @queue, or while it is idle
  * @canvas: the latest frame
  * @receipt: for that frame
@@ -60,8 +66,14 @@ struct glcd_panel {
 	struct delayed_work update;
 	struct delayed_work refresh;
 
+	struct mutex halting; /* see above */
 	struct mutex lock; /* see above */
 	bool enabled;
+	bool stopped;
+	bool keep_picture;
+	bool owed;
+	bool sending;
+	unsigned int changes;
 	bool trusted;
 	struct glcd_canvas canvas;
 	struct glcd_receipt receipt;

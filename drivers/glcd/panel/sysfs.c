@@ -45,8 +45,14 @@ module_param_named(refresh_reset, default_refresh_reset, bool, 0644);
 MODULE_PARM_DESC(refresh_reset,
 		 "Reset an ST7920 before each pass of the refresh (default false)");
 
+static bool default_keep_picture;
+module_param_named(keep_picture, default_keep_picture, bool, 0644);
+MODULE_PARM_DESC(keep_picture,
+		 "Leave the last frame lit after unbinding and shutdown (default false)");
+
 void glcd_apply_defaults(struct glcd_panel *panel)
 {
+	panel->keep_picture = READ_ONCE(default_keep_picture);
 	panel->reset_first = READ_ONCE(default_refresh_reset);
 	panel->canvas.style.invert = READ_ONCE(default_invert);
 	panel->canvas.style.dither = READ_ONCE(default_dither);
@@ -88,6 +94,17 @@ static int glcd_parse_flag(const char *text, bool *value)
 
 static int glcd_store_flag(struct glcd_panel *panel, bool *flag, const char *text)
 {
+	int ret;
+
+	mutex_lock(&panel->lock);
+	ret = glcd_parse_flag(text, flag);
+	mutex_unlock(&panel->lock);
+
+	return ret;
+}
+
+static int glcd_store_style(struct glcd_panel *panel, bool *flag, const char *text)
+{
 	bool value;
 
 	return glcd_parse_flag(text, &value) ?:
@@ -105,7 +122,7 @@ static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_flag(panel, &panel->canvas.style.invert, text) ?: count;
+	return glcd_store_style(panel, &panel->canvas.style.invert, text) ?: count;
 }
 static DEVICE_ATTR_RW(invert);
 
@@ -120,7 +137,7 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_flag(panel, &panel->canvas.style.dither, text) ?: count;
+	return glcd_store_style(panel, &panel->canvas.style.dither, text) ?: count;
 }
 static DEVICE_ATTR_RW(dither);
 
@@ -175,13 +192,8 @@ static ssize_t refresh_reset_store(struct device *dev, struct device_attribute *
 				   const char *text, size_t count)
 {
 	struct glcd_panel *panel = to_panel(dev);
-	int ret;
 
-	mutex_lock(&panel->lock);
-	ret = glcd_parse_flag(text, &panel->reset_first);
-	mutex_unlock(&panel->lock);
-
-	return ret ?: count;
+	return glcd_store_flag(panel, &panel->reset_first, text) ?: count;
 }
 static DEVICE_ATTR_RW(refresh_reset);
 
@@ -243,6 +255,21 @@ static ssize_t data_time_ns_store(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RW(data_time_ns);
 
+static ssize_t keep_picture_show(struct device *dev, struct device_attribute *attr,
+				 char *text)
+{
+	return sysfs_emit(text, "%d\n", to_panel(dev)->keep_picture);
+}
+
+static ssize_t keep_picture_store(struct device *dev, struct device_attribute *attr,
+				  const char *text, size_t count)
+{
+	struct glcd_panel *panel = to_panel(dev);
+
+	return glcd_store_flag(panel, &panel->keep_picture, text) ?: count;
+}
+static DEVICE_ATTR_RW(keep_picture);
+
 static struct attribute *glcd_attrs[] = {
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
@@ -252,6 +279,7 @@ static struct attribute *glcd_attrs[] = {
 	&dev_attr_refresh.attr,
 	&dev_attr_command_time_ns.attr,
 	&dev_attr_data_time_ns.attr,
+	&dev_attr_keep_picture.attr,
 	NULL
 };
 

@@ -6,7 +6,6 @@
  * and allocate a line buffer, so they do not serve here.
  */
 
-#include <drm/drm_fourcc.h>
 #include <linux/minmax.h>
 
 #include "convert.h"
@@ -49,6 +48,10 @@ void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
 		for (row += 4 * first; luma < end; row += 4)
 			*luma++ = glcd_luma(row[2], row[1], row[0]);
 		break;
+	case DRM_FORMAT_RGB888:
+		for (row += 3 * first; luma < end; row += 3)
+			*luma++ = glcd_luma(row[2], row[1], row[0]);
+		break;
 	case DRM_FORMAT_RGB565:
 		for (row += 2 * first; luma < end; row += 2)
 			*luma++ = glcd_luma_565(row[1] << 8 | row[0]);
@@ -60,6 +63,10 @@ void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
 	case DRM_FORMAT_R1:
 		for (; luma < end; first++)
 			*luma++ = row[first / 8] & (0x80 >> first % 8) ? 255 : 0;
+		break;
+	case GLCD_FORMAT_R1_LSB:
+		for (; luma < end; first++)
+			*luma++ = row[first / 8] & (1 << first % 8) ? 255 : 0;
 		break;
 	}
 }

@@ -4,7 +4,15 @@
 #ifndef GLCD_CONVERT_H
 #define GLCD_CONVERT_H
 
+#include <drm/drm_fourcc.h>
+
 #include "frame.h"
+
+/* Like DRM_FORMAT_R1, but with the leftmost pixel in bit 0, as fbdev has it. */
+#define GLCD_FORMAT_R1_LSB	fourcc_code('r', '1', ' ', ' ')
+
+/* The pixels that are converted at a time, on the stack. */
+#define GLCD_SPAN		128
 
 #define GLCD_THRESHOLD_MIN	1
 #define GLCD_THRESHOLD_MID	128
