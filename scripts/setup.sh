@@ -39,7 +39,7 @@ for package in $wanted; do
 done
 
 # The lab takes its mirror from apt's lists, so there have to be some.
-if [ -z "$missing" ] && apt-get indextargets | grep -q .; then
+if [ -z "$missing" ] && { [ -n "${GLCD_MIRROR:-}" ] || apt-get indextargets | grep -q .; }; then
 	exit 0
 fi
 

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 """Debian packages, unpacked into the cache and never installed."""
 
+import os
 import re
 import tempfile
 import time
 from pathlib import Path
 from typing import Sequence
 
-from .host import (CACHE, CHECKOUT, LabError, cached, locked, progress, run)
+from .host import (CACHE, CHECKOUT, LabError, cached, digest, locked, progress,
+                   run)
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 HOST_ARCH = run("dpkg", "--print-architecture").strip()
@@ -16,60 +18,92 @@ ALTERNATIVES = {"awk": "mawk", "libblas.so.3": "blas/libblas.so.3",
                 "liblapack.so.3": "lapack/liblapack.so.3"}
 
 
-def mirror() -> str:
-    """The Debian mirror that the host itself uses."""
-    found = run("apt-get", "indextargets", "--format", "$(REPO_URI)",
-                "Label: Debian").split()
+def mirrors() -> list[str]:
+    """GLCD_MIRROR, or else the Debian mirrors that the host itself uses."""
+    found = os.environ.get("GLCD_MIRROR", "").split() or run(
+        "apt-get", "indextargets", "--format", "$(REPO_URI)",
+        "Label: Debian").split()
     if not found:
-        raise LabError("apt knows no Debian mirror: run 'apt-get update'")
-    return found[0]
+        raise LabError("apt knows no Debian mirror: run 'apt-get update', or "
+                       "set GLCD_MIRROR= to the address of one")
+    return list(dict.fromkeys(found))
 
 
-def sources(suite: str) -> list[str]:
+def sources(suite: str, mirror: str = "") -> list[str]:
     """Lines for sources.list; backports come with their release."""
-    return [f"deb [signed-by={KEYRING}] {mirror()} {name} main"
+    return [f"deb [signed-by={KEYRING}] {mirror or mirrors()[0]} {name} main"
             for name in sorted({suite, suite.removesuffix("-backports")})]
 
 
 class Archive:
-    """One suite and architecture, seen through a private apt state."""
+    """One suite and architecture, seen through a private apt state.
+
+    A mirror that fails at anything is given up for the next one.
+    """
 
     def __init__(self, suite: str, arch: str = HOST_ARCH) -> None:
-        self.suite = suite
-        with locked(f"apt/{suite}-{arch}") as state:
-            self.options = [f"-o{option}" for option in (
+        self.suite, self.arch, self.mirrors = suite, arch, mirrors()
+
+    def _updated(self, mirror: str) -> list[str]:
+        """apt's options for a state whose index of the mirror is fresh."""
+        with locked(f"apt/{self.suite}-{self.arch}-{digest(mirror)}") as state:
+            options = [f"-o{option}" for option in (
                 f"Dir::Etc::SourceList={state}/sources.list",
                 "Dir::Etc::SourceParts=-", "Dir::Etc::PreferencesParts=-",
                 f"Dir::State={state}", "Dir::State::status=/dev/null",
                 f"Dir::Cache={state}", "Dir::Cache::pkgcache=index.bin",
-                f"APT::Architecture={arch}", f"APT::Architectures={arch}",
-                "Acquire::Languages=none", "Acquire::Retries=3",
-                "Debug::NoLocking=1")]
+                f"APT::Architecture={self.arch}",
+                f"APT::Architectures={self.arch}", "Acquire::Languages=none",
+                "Acquire::Retries=3", "Debug::NoLocking=1")]
             stamp = state / "updated"
             if (not stamp.exists()
                     or time.time() - stamp.stat().st_mtime > INDEX_LIFE_S):
                 (state / "lists/partial").mkdir(parents=True, exist_ok=True)
-                (state / "sources.list").write_text("\n".join(sources(suite)))
-                run("apt-get", *self.options, "--error-on=any", "update")
+                (state / "sources.list").write_text(
+                    "\n".join(sources(self.suite, mirror)))
+                run("apt-get", *options, "--error-on=any", "update")
                 stamp.touch()
+        return options
+
+    def _apt(self, wanted: Sequence[str], program: str, *words: str,
+             cwd: str = "/") -> str:
+        while True:
+            try:
+                return run(program, *self._updated(self.mirrors[0]), *words,
+                           cwd=cwd)
+            except LabError as error:
+                if len(self.mirrors) == 1:
+                    raise LabError(
+                        f"{error}\nThe mirror {self.mirrors[0]} does not give "
+                        f"{' '.join(wanted)} of {self.suite} for {self.arch}. "
+                        "Set GLCD_MIRROR= to a Debian mirror that does."
+                    ) from None
+                del self.mirrors[0]
 
     def depends(self, package: str, pattern: str) -> list[str]:
         """The direct dependencies of a package that match a pattern."""
-        record = run("apt-cache", *self.options, "show",
-                     f"{package}/{self.suite}")
+        record = self._apt([package], "apt-cache", "show",
+                           f"{package}/{self.suite}")
         lines = re.findall(r"^Depends: (.*)", record, re.M)
         return re.findall(rf"(?:^|, )({pattern}[^ ,]*)", "".join(lines[:1]))
+
+    def provider(self, package: str, pattern: str) -> str:
+        """The one package that a meta-package stands for."""
+        for name in self.depends(package, pattern):
+            return name
+        raise LabError(f"The mirror {self.mirrors[0]} has no {package} in "
+                       f"{self.suite}. Set GLCD_MIRROR= to one that has.")
 
     def unpack(self, packages: Sequence[str], root: Path,
                depends: bool = False) -> None:
         with tempfile.TemporaryDirectory(dir=CACHE) as debs:
             if depends:
-                run("apt-get", *self.options, f"-oDir::Cache::Archives={debs}",
-                    "install", "--yes", "--download-only",
-                    "--no-install-recommends", *packages)
+                self._apt(packages, "apt-get", "install", "--yes",
+                          f"-oDir::Cache::Archives={debs}", "--download-only",
+                          "--no-install-recommends", *packages)
             else:
-                run("apt-get", *self.options, "-t", self.suite, "download",
-                    *packages, cwd=debs)
+                self._apt(packages, "apt-get", "-t", self.suite, "download",
+                          *packages, cwd=debs)
             for deb in sorted(Path(debs).glob("*.deb")):
                 run("dpkg-deb", "--extract", deb, root)
 

@@ -65,8 +65,8 @@ def _fetch_stock(series: str, arch: str, root: Path) -> None:
     progress(f"fetching Debian's Linux {series} for {arch}")
     archive = debian.Archive(SUITES[series], arch)
     flavour = ARCHES[arch].flavour
-    image, = archive.depends(f"linux-image-{flavour}", r"linux-image-\d")
-    headers, = archive.depends(f"linux-headers-{flavour}", r"linux-headers-\d")
+    image = archive.provider(f"linux-image-{flavour}", r"linux-image-\d")
+    headers = archive.provider(f"linux-headers-{flavour}", r"linux-headers-\d")
     archive.unpack(
         [image, *archive.depends(image, r"linux-(?:base|binary|modules)-\d"),
          headers, *archive.depends(headers, r"linux-headers-\d")], root)
@@ -94,7 +94,7 @@ def source(series: str, *paths: str) -> Path:
     def download(root: Path) -> None:
         progress(f"fetching the source of Linux {series}")
         archive = debian.Archive(SUITES[series])
-        archive.unpack(archive.depends("linux-source", r"linux-source-\d"),
+        archive.unpack([archive.provider("linux-source", r"linux-source-\d")],
                        root)
 
     def extract(root: Path) -> None:
