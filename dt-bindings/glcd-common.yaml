@@ -9,32 +9,38 @@ title: Common properties of monochrome graphic LCD modules
 maintainers:
   - The glcd project <glcd@example.org>
 
+description:
+  These modules scan their glass from a memory of their own, and have no input
+  port. So they share some of a panel's properties, but not its video timing.
+
 properties:
   backlight:
-    $ref: /schemas/types.yaml#/definitions/phandle
-    description: The backlight device.
+    $ref: /schemas/display/panel/panel-common.yaml#/properties/backlight
 
   command-time-ns:
     description:
-      The time that the chip is given after a command, and at every change
-      between commands and data. The default is the datasheet's.
+      The time that the chip needs after a command, and at every change between
+      commands and data.
     minimum: 1000
     maximum: 500000
 
   data-time-ns:
-    description: The time that the chip is given after a data byte.
+    description: The time that the chip needs after a data byte.
     minimum: 1000
     maximum: 500000
+
+  dither:
+    type: boolean
+    description: Greys are shown as a pattern of dots.
 
   height-mm:
     description: The height of the active area, before rotation.
     minimum: 1
     maximum: 1000
 
-  width-mm:
-    description: The width of the active area, before rotation.
-    minimum: 1
-    maximum: 1000
+  invert:
+    type: boolean
+    description: A driven dot is dark, so dark pixels drive their dots.
 
   panel-timing:
     type: object
@@ -42,6 +48,16 @@ properties:
       The size in dots. The chips make their own timing, so any other property
       of this node has no effect.
     additionalProperties: true
+
+    properties:
+      hactive:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The dots across.
+
+      vactive:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The dots down.
+
     required:
       - hactive
       - vactive
@@ -51,9 +67,7 @@ properties:
     description: The reset pin, which is active low.
 
   rotation:
-    $ref: /schemas/types.yaml#/definitions/uint32
-    description: The degrees counter-clockwise by which the glass is mounted.
-    enum: [0, 90, 180, 270]
+    $ref: /schemas/display/panel/panel-common.yaml#/properties/rotation
 
   strobe-time-ns:
     description:
@@ -62,7 +76,18 @@ properties:
     minimum: 100
     maximum: 50000
 
+  threshold:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The least luminance that is bright.
+    minimum: 1
+    maximum: 255
+
   vdd-supply:
     description: The supply of the logic.
+
+  width-mm:
+    description: The width of the active area, before rotation.
+    minimum: 1
+    maximum: 1000
 
 additionalProperties: true

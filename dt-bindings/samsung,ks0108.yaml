@@ -20,6 +20,9 @@ properties:
           - const: samsung,ks0108
       - const: samsung,ks0108
 
+  command-time-ns:
+    default: 28000
+
   cs-gpios:
     description: Boards differ in the order and the polarity of the selects.
     items:
@@ -30,6 +33,9 @@ properties:
     description: DB0 to DB7.
     minItems: 8
     maxItems: 8
+
+  data-time-ns:
+    default: 28000
 
   enable-gpios:
     maxItems: 1

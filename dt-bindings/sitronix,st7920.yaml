@@ -28,17 +28,20 @@ properties:
   reg:
     maxItems: 1
 
-  spi-cpha: true
-  spi-cpol: true
-
-  spi-max-frequency:
-    minimum: 62500
-    maximum: 1666666
+  command-time-ns:
+    default: 72000
 
   data-gpios:
-    description: DB4 to DB7, or DB0 to DB7.
-    minItems: 4
-    maxItems: 8
+    oneOf:
+      - description: DB4 to DB7.
+        minItems: 4
+        maxItems: 4
+      - description: DB0 to DB7.
+        minItems: 8
+        maxItems: 8
+
+  data-time-ns:
+    default: 72000
 
   enable-gpios:
     maxItems: 1
@@ -73,6 +76,14 @@ properties:
         hactive:
           const: 128
 
+  spi-cpha: true
+  spi-cpol: true
+  spi-cs-high: true
+
+  spi-max-frequency:
+    minimum: 62500
+    maximum: 1666666
+
 required:
   - compatible
 
@@ -94,16 +105,6 @@ allOf:
         - data-gpios
         - enable-gpios
         - rs-gpios
-  - if:
-      properties:
-        data-gpios:
-          minItems: 5
-          maxItems: 8
-    then:
-      properties:
-        data-gpios:
-          minItems: 8
-          maxItems: 8
 
 unevaluatedProperties: false
 

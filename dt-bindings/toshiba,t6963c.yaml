@@ -20,6 +20,9 @@ properties:
           - const: toshiba,t6963c
       - const: toshiba,t6963c
 
+  command-time-ns:
+    default: 16000
+
   cs-gpios:
     maxItems: 1
     description: /CE, which is active low. Without it the pin is grounded.
@@ -28,6 +31,9 @@ properties:
     description: DB0 to DB7.
     minItems: 8
     maxItems: 8
+
+  data-time-ns:
+    default: 16000
 
   fs-gpios:
     maxItems: 1

@@ -13,6 +13,8 @@ from rig import raspi
 
 SCHEMAS = sorted((CHECKOUT / "dt-bindings").glob("*.yaml"))
 BINDINGS = [path for path in SCHEMAS if "," in path.name]
+PANEL_SCHEMAS = {"panel-common.yaml", "panel-timing.yaml",
+                 "display-timings.yaml"}
 
 
 def dt(tool, *arguments):
@@ -31,7 +33,8 @@ def schemas():
             # Less the references to single controllers' properties.
             (folder / name).write_text(re.sub(
                 r"allOf:\n(  - \$ref.*\n)+", "", (theirs / name).read_text()))
-        (folder / "display").mkdir()
+        shutil.copytree(theirs / "display/panel", folder / "display/panel",
+                        ignore=lambda _, names: set(names) - PANEL_SCHEMAS)
         for path in SCHEMAS:
             shutil.copy(path, folder / "display")
         assert not dt("mk-schema", "-j", "-o", folder / "all.json", folder)
@@ -80,7 +83,7 @@ ST7920, KS0108, T6963C = (Panel(chip, "8bit")
 
 @pytest.mark.each("case", {
     "five data lines": (ST7920.but({"data-gpios": lines(*range(5))}),
-                        "data-gpios: .* is too short"),
+                        "data-gpios: .*oneOf"),
     "a 4-bit KS0108": (KS0108.but(bus="4bit"), "data-gpios: .* is too short"),
     "no E": (ST7920.but({"enable-gpios": None}),
              "'enable-gpios' is a required"),
