@@ -20,10 +20,22 @@
 #include "panel/sysfs.h"
 #include "properties.h"
 
-typedef struct glcd_bus *glcd_bus_fn(struct device *dev, const struct glcd_bus_needs *needs);
+static void glcd_announce(struct device *dev, const struct glcd_config *config,
+			  const struct glcd_bus *bus, int fbdev)
+{
+	char node[20] = "no fbdev";
+
+	if (fbdev >= 0)
+		snprintf(node, sizeof(node), "/dev/fb%d", fbdev);
+
+	dev_info(dev, "%s %ux%u on %s, %u ns a command, %u ns a data byte, %s\n",
+		 config->needs.name, config->chip.width, config->chip.height, bus->name,
+		 config->pace.command_ns, config->pace.data_ns, node);
+}
 
 static int glcd_probe(struct device *dev, const struct glcd_model *model,
-		      glcd_bus_fn *create_bus)
+		      struct glcd_bus *(*create_bus)(struct device *,
+						     const struct glcd_bus_needs *))
 {
 	struct glcd_config config;
 	struct glcd_panel *panel;
@@ -39,11 +51,17 @@ static int glcd_probe(struct device *dev, const struct glcd_model *model,
 		return PTR_ERR(bus);
 
 	config.geometry.on_spi = bus->interface == GLCD_SERIAL;
-	panel = glcd_panel_create(dev, &config.chip, bus, &config.pace);
+	panel = glcd_panel_create(dev, &config.chip, bus, &config.pace, &config.style);
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	return glcd_kms_register(dev, panel, &config.geometry);
+	ret = glcd_kms_register(dev, panel, &config.geometry);
+	if (ret)
+		return ret;
+
+	glcd_announce(dev, &config, bus, glcd_kms_fbdev_number(panel));
+
+	return 0;
 }
 
 static int glcd_suspend(struct device *dev)

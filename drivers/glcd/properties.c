@@ -76,10 +76,36 @@ static int glcd_read_timing(struct device *dev, struct glcd_config *config)
 			       GLCD_MAX_STROBE_NS, &config->needs.strobe_ns);
 }
 
-static int glcd_read_geometry(struct device *dev, const struct glcd_model *model,
-			      const struct glcd_chip *chip,
-			      struct glcd_geometry *geometry)
+static int glcd_read_style(struct device *dev, struct glcd_style *style)
 {
+	u32 threshold = 0, rotation = 0;
+	int ret;
+
+	ret = glcd_read_range(dev, "threshold", GLCD_THRESHOLD_MIN, GLCD_THRESHOLD_MAX,
+			      &threshold) ?:
+	      glcd_read_u32(dev, "rotation", &rotation);
+	if (ret)
+		return ret;
+
+	if (rotation % 90 || rotation > 270)
+		return dev_err_probe(dev, -EINVAL,
+				     "rotation is %u; it must be 0, 90, 180 or 270\n", rotation);
+
+	*style = (struct glcd_style){
+		.rotation = rotation,
+		.threshold = threshold,
+		.dither = device_property_read_bool(dev, "dither"),
+		.invert = device_property_read_bool(dev, "invert"),
+	};
+
+	return 0;
+}
+
+static int glcd_read_geometry(struct device *dev, const struct glcd_model *model,
+			      struct glcd_config *config)
+{
+	struct glcd_geometry *geometry = &config->geometry;
+	const struct glcd_chip *chip = &config->chip;
 	int ret;
 
 	*geometry = (struct glcd_geometry){
@@ -90,17 +116,11 @@ static int glcd_read_geometry(struct device *dev, const struct glcd_model *model
 	};
 
 	ret = glcd_read_range(dev, "width-mm", 1, GLCD_MAX_MM, &geometry->width_mm) ?:
-	      glcd_read_range(dev, "height-mm", 1, GLCD_MAX_MM, &geometry->height_mm) ?:
-	      glcd_read_u32(dev, "rotation", &geometry->rotation);
+	      glcd_read_range(dev, "height-mm", 1, GLCD_MAX_MM, &geometry->height_mm);
 	if (ret)
 		return ret;
 
-	if (geometry->rotation % 90 || geometry->rotation > 270)
-		return dev_err_probe(dev, -EINVAL,
-				     "rotation is %u; it must be 0, 90, 180 or 270\n",
-				     geometry->rotation);
-
-	if (geometry->rotation % 180) {
+	if (config->style.rotation % 180) {
 		swap(geometry->width, geometry->height);
 		swap(geometry->width_mm, geometry->height_mm);
 	}
@@ -122,5 +142,5 @@ int glcd_read_config(struct device *dev, const struct glcd_model *model,
 	config->needs.fs_high = config->chip.narrow;
 
 	return glcd_read_size(dev, &config->chip) ?: glcd_read_timing(dev, config) ?:
-	       glcd_read_geometry(dev, model, &config->chip, &config->geometry);
+	       glcd_read_style(dev, &config->style) ?: glcd_read_geometry(dev, model, config);
 }

@@ -8,18 +8,21 @@
 
 #include "drm/kms.h"
 #include "models.h"
+#include "picture/convert.h"
 
 /**
  * struct glcd_config - a module, as its model and its properties describe it
  * @chip: for the controller
  * @needs: for the bus
  * @pace: to start with
+ * @style: to start with; what is zero is left to the module parameters
  * @geometry: for applications
  */
 struct glcd_config {
 	struct glcd_chip chip;
 	struct glcd_bus_needs needs;
 	struct glcd_pace pace;
+	struct glcd_style style;
 	struct glcd_geometry geometry;
 };
 

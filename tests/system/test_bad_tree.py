@@ -55,6 +55,7 @@ CASES = {message: (declare(panel), message) for panel, message in [
      "rotation is 45; it must be 0, 90, 180 or 270"),
     (SPI.but({"rotation": 360}), "rotation is 360; it must be 0, 90"),
     (SPI.but({"rotation": '"90"'}), "rotation must be one 32-bit number"),
+    (SPI.but({"threshold": 256}), "threshold is 256; it must be 1 to 255"),
     (SPI.but({"width-mm": 0}), "width-mm is 0; it must be 1 to 1000"),
     (SPI.but({"data-time-ns": 72}),
      "data-time-ns is 72; it must be 1000 to 500000"),

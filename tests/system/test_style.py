@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """Formats, rotation, and the policy files."""
 
+import re
+
 import pytest
 from PIL import Image
 
@@ -107,6 +109,26 @@ def test_module_parameters_give_the_defaults(guest, reload, parameters,
                                              policy):
     reload(parameters)
     assert read_policy(guest.attach(SPI)) == policy.split()
+
+
+STYLED = declare(SPI.but({"invert": True, "dither": True, "threshold": 77}))
+
+
+def test_properties_come_before_module_parameters(guest, reload):
+    reload("threshold=9")
+    lcd = guest.attach(STYLED)
+    assert read_policy(lcd)[:3] == ["1", "1", "77"]
+    assert pictures.lit(lcd.glass()) == 1
+
+
+@pytest.mark.each("case", {
+    "spi": (SPI, "ST7920 128x64 on SPI, 72000 ns a command, 72000 ns"),
+    "gpio": (BUSES["t6963c"],
+             "T6963C 128x64 on an 8080 bus, 16000 ns a command, 16000 ns")})
+def test_the_probe_logs_one_line(guest, case):
+    lcd = guest.attach(case[0])
+    assert re.findall(r"\] glcd \S+ (.*)", guest.log()) == [
+        f"{case[1]} a data byte, {lcd.fb}"]
 
 
 @pytest.mark.parametrize("parameter", [

@@ -23,6 +23,7 @@ struct glcd_bus *glcd_6800_create(struct device *dev, const struct glcd_bus_need
 	port->rs_for_data = true;
 	port->read_strobe = rw ? enable : NULL;
 	port->rw = rw;
+	port->bus.name = port->data->ndescs == 4 ? "a 4-bit 6800 bus" : "an 8-bit 6800 bus";
 	port->bus.interface = port->data->ndescs == 4 ? GLCD_6800_4BIT : GLCD_6800_8BIT;
 
 	return &port->bus;

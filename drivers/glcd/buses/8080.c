@@ -22,6 +22,7 @@ struct glcd_bus *glcd_8080_create(struct device *dev, const struct glcd_bus_need
 	if (IS_ERR(port))
 		return ERR_CAST(port);
 
+	port->bus.name = "an 8080 bus";
 	port->bus.interface = GLCD_8080;
 	port->rs_for_data = false;
 	port->read_strobe = rd;

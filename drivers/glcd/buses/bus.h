@@ -56,6 +56,7 @@ struct glcd_bus_needs {
  * @send: send a script; it sleeps, and calls must not overlap
  * @step_ns: the time from the end of @op to the end of @next
  * @retime: optional; @pace has been set
+ * @name: for messages
  * @interface: the one in use
  * @pace: to be set with glcd_bus_set_pace(), before the first use
  * @wake_ns: how late its sleeps usually end
@@ -65,6 +66,7 @@ struct glcd_bus {
 	u32 (*step_ns)(struct glcd_bus *bus, struct glcd_op op,
 		       struct glcd_op next);
 	void (*retime)(struct glcd_bus *bus);
+	const char *name;
 	enum glcd_interface interface;
 	struct glcd_pace pace;
 	s32 wake_ns;

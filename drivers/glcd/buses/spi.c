@@ -232,6 +232,7 @@ struct glcd_bus *glcd_spi_create(struct device *dev, const struct glcd_bus_needs
 	if (ret)
 		return ERR_PTR(ret);
 
+	wire->bus.name = wire->bits ? "spi-gpio" : "SPI";
 	if (glcd_spi_is_shared(spi))
 		dev_warn(dev, "the SPI bus is shared: an %s takes in other devices' clocks even when not selected; give it its own bus, or gate its clock\n",
 			 needs->name);

@@ -354,6 +354,11 @@ void glcd_fbdev_flush(struct glcd_device *glcd)
 	flush_delayed_work(&fbdev->info->deferred_work);
 }
 
+int glcd_fbdev_number(struct glcd_device *glcd)
+{
+	return glcd->fbdev->info->node;
+}
+
 /* The last close of an unplugged fbdev lets go of the module before it ends. */
 void glcd_fbdev_exit(void)
 {

@@ -219,8 +219,6 @@ static struct glcd_device *glcd_kms_create(struct device *dev, struct glcd_panel
 
 	glcd->panel = panel;
 	glcd_panel_set_client(panel, (struct glcd_client){ glcd_plane_redraw, glcd });
-	glcd_panel_lock(panel)->style.rotation = geometry->rotation;
-	glcd_panel_unlock(panel);
 	glcd->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(GLCD_NOMINAL_HZ, geometry->width, geometry->height,
 			      geometry->width_mm, geometry->height_mm)
@@ -285,6 +283,12 @@ static struct drm_device *glcd_drm(struct glcd_panel *panel)
 	struct glcd_device *glcd = glcd_panel_client(panel);
 
 	return &glcd->drm;
+}
+
+/* The N of /dev/fbN; negative if the kernel has no fbdevs. */
+int glcd_kms_fbdev_number(struct glcd_panel *panel)
+{
+	return glcd_fbdev_number(glcd_panel_client(panel));
 }
 
 int glcd_kms_suspend(struct glcd_panel *panel)

@@ -16,7 +16,6 @@ struct glcd_panel;
  * @width_mm: size across
  * @height_mm: size down
  * @on_spi: the connector is of that type
- * @rotation: degrees counter-clockwise by which the glass is mounted
  */
 struct glcd_geometry {
 	u32 width;
@@ -24,11 +23,11 @@ struct glcd_geometry {
 	u32 width_mm;
 	u32 height_mm;
 	bool on_spi;
-	u32 rotation;
 };
 
 int glcd_kms_register(struct device *dev, struct glcd_panel *panel,
 		      const struct glcd_geometry *geometry);
+int glcd_kms_fbdev_number(struct glcd_panel *panel);
 int glcd_kms_suspend(struct glcd_panel *panel);
 int glcd_kms_resume(struct glcd_panel *panel);
 void glcd_kms_shutdown(struct glcd_panel *panel);

@@ -229,7 +229,8 @@ static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chi
 
 /* The panel has to be stopped before the unbind ends. */
 struct glcd_panel *glcd_panel_create(struct device *dev, const struct glcd_chip *chip,
-				     struct glcd_bus *bus, const struct glcd_pace *pace)
+				     struct glcd_bus *bus, const struct glcd_pace *pace,
+				     const struct glcd_style *style)
 {
 	struct glcd_panel *panel;
 	int ret;
@@ -240,6 +241,7 @@ struct glcd_panel *glcd_panel_create(struct device *dev, const struct glcd_chip 
 
 	panel->dev = dev;
 	panel->pace = *pace;
+	panel->canvas.style = *style;
 	ret = glcd_power_init(panel) ?: glcd_panel_init(panel, chip, bus) ?:
 	      glcd_debugfs_add(panel);
 	if (ret)

@@ -13,7 +13,8 @@ struct glcd_pace;
 struct glcd_panel;
 
 struct glcd_panel *glcd_panel_create(struct device *dev, const struct glcd_chip *chip,
-				     struct glcd_bus *bus, const struct glcd_pace *pace);
+				     struct glcd_bus *bus, const struct glcd_pace *pace,
+				     const struct glcd_style *style);
 void glcd_panel_set_client(struct glcd_panel *panel, struct glcd_client client);
 void *glcd_panel_client(struct glcd_panel *panel);
 void glcd_panel_enable(struct glcd_panel *panel);

@@ -50,13 +50,15 @@ module_param_named(keep_picture, default_keep_picture, bool, 0644);
 MODULE_PARM_DESC(keep_picture,
 		 "Leave the last frame lit after unbinding and shutdown (default false)");
 
+/* What the device's properties have set stays. */
 void glcd_apply_defaults(struct glcd_panel *panel)
 {
 	panel->keep_picture = READ_ONCE(default_keep_picture);
 	panel->reset_first = READ_ONCE(default_refresh_reset);
-	panel->canvas.style.invert = READ_ONCE(default_invert);
-	panel->canvas.style.dither = READ_ONCE(default_dither);
-	panel->canvas.style.threshold = READ_ONCE(default_threshold);
+	panel->canvas.style.invert |= READ_ONCE(default_invert);
+	panel->canvas.style.dither |= READ_ONCE(default_dither);
+	if (!panel->canvas.style.threshold)
+		panel->canvas.style.threshold = READ_ONCE(default_threshold);
 	glcd_refresh_set_interval(panel, READ_ONCE(default_interval_ms));
 }
 
