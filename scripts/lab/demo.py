@@ -6,10 +6,12 @@ import math
 import shutil
 import sys
 
-from PIL import Image, ImageDraw, ImageFont, ImageOps
+from PIL import Image, ImageDraw, ImageFont
+
+from glcdctl import pictures
 
 from . import render, stage
-from .host import CHECKOUT, LabError, progress
+from .host import CHECKOUT, progress
 from .machine import Machine
 from .panels import MODULES
 
@@ -43,21 +45,6 @@ def sample(size: Size) -> Image.Image:
     return picture
 
 
-def read_picture(path: str, size: Size, ground: str) -> Image.Image:
-    try:
-        with Image.open(path) as file:
-            picture = ImageOps.exif_transpose(file)
-            if picture.mode.startswith("I"):  # 16 bits, which PIL would clip
-                picture = picture.convert("I").point(lambda v: v * (1 / 256))
-            picture = picture.convert("RGBA")
-    except (OSError, ValueError, SyntaxError,
-            Image.DecompressionBombError) as error:
-        raise LabError(f"cannot read IMAGE={path}: {error}") from None
-    flat = Image.alpha_composite(Image.new("RGBA", picture.size, ground),
-                                 picture)
-    return ImageOps.pad(flat.convert("RGB"), size, color=ground)
-
-
 def present(guest: Machine, look: render.Look, title: str, name: str) -> None:
     guest.run("sleep 1")
     glass = stage.glass(guest)
@@ -77,7 +64,7 @@ def demo() -> None:
     options = parser.parse_args()
     name = stage.choose(options.panel)
     size, look = MODULES[name].size, render.LOOKS[name]
-    picture = sample(size) if not options.image else read_picture(
+    picture = sample(size) if not options.image else pictures.fitted(
         options.image, size, "white" if look.positive else "black")
     # A photograph would be a negative where driven dots are dark.
     invert = bool(options.image) and look.positive

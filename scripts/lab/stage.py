@@ -6,6 +6,8 @@ from typing import Any, Callable
 
 from PIL import Image
 
+from glcdctl import Failure
+
 from . import kernels, modules, render
 from .host import LabError, progress
 from .machine import Machine
@@ -45,7 +47,7 @@ def glass(guest: Machine) -> Image.Image:
 def main(function: Callable[[], None]) -> None:
     try:
         function()
-    except LabError as error:
+    except (LabError, Failure) as error:
         sys.exit(str(error))
     except KeyboardInterrupt:
         sys.exit(130)

@@ -14,7 +14,11 @@ TREES = {
     "modetest": ("trixie", "arm64", ["libdrm-tests"]),
     "applications": ("trixie", "arm64", """fbcat fbi fbset ffmpeg
         fonts-dejavu-core fonts-spleen kbd kmod mpv python3-pil seatd udev
-        weston""".split()),
+        util-linux weston""".split()),
+    "toolkits": ("trixie", "arm64", """fbterm fonts-dejavu-core libegl1
+        libgl1-mesa-dri libgles2 plymouth python3-luma.core python3-pygame
+        python3-pyqt6 qt6-qpa-plugins udev x11-xserver-utils
+        xserver-xorg-core xserver-xorg-video-fbdev""".split()),
     # No release of Debian has IGT's tests yet.
     "igt": ("forky", "amd64", ["igt-gpu-tools-tests"]),
 }

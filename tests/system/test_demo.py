@@ -38,8 +38,8 @@ def test_the_users_picture_appears_in_the_panels_colours(name, tmp_path):
 
 @pytest.mark.parametrize("variable, message", [
     ("PANEL=lcd", "PANEL=lcd is none of st7920-spi, bg12864a"),
-    ("IMAGE=absent.png", "cannot read IMAGE=absent.png: [Errno 2]"),
-    ("IMAGE=Makefile", "cannot read IMAGE=Makefile: cannot identify")])
+    ("IMAGE=absent.png", "cannot read absent.png: [Errno 2]"),
+    ("IMAGE=Makefile", "cannot read Makefile: cannot identify")])
 def test_bad_input_is_named(variable, message):
     done = demo(variable)
     assert done.returncode and message in done.stderr

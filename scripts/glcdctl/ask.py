@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Questions to the owner."""
+
+from . import Failure
+
+
+def ask(question: str) -> str:
+    try:
+        return input(f"{question} ").strip()
+    except (EOFError, UnicodeError):
+        raise Failure(f"there was no answer to '{question}'; see --help"
+                      ) from None
+
+
+def confirm(question: str) -> bool:
+    while (answer := ask(f"{question} [y/n]").lower()) not in (
+            "y", "yes", "n", "no"):
+        print("Please answer y or n.")
+    return answer.startswith("y")

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl test: a card on which each wrong wiring has a look of its own."""
+
+from .panel import Dots
+
+LEGEND = """\
+You should see a frame around the very edge, a solid wedge in the top left
+corner, TOP beside it, and a mark in every 64 columns: 1, 2... along the upper
+half, and A, B... along the lower, each beside a patch of checks.
+
+If you see                          then
+nothing, or every dot driven        turn the contrast; run 'glcdctl check'
+the wedge in another corner         add rotate=90, 180 or 270
+a side of the frame missing         width or height is wrong
+2 to the left of 1                  exchange pin_cs1 and pin_cs2, or add
+                                    cs-high
+a part blank, or shown twice        a select or an E line is not connected
+A beside 1, and not below it        the panel has 32 rows: set width and height
+all squeezed to the left            add font-6x8
+marks dark where you want them lit  add invert
+inverted bands                      noise: write 1 to refresh in sysfs
+ragged checks, or stray dots        the pace is too fast: run 'glcdctl tune'
+a cursor or text on the card        the console is on the panel"""
+
+# Five rows of three dots, each row an octal digit.
+_GLYPHS = {"T": "72222", "O": "75557", "P": "75744", "1": "26227",
+           "2": "71747", "3": "71717", "4": "55711", "5": "74717",
+           "6": "74757", "7": "71111", "8": "75757", "9": "75717",
+           "0": "75557", "A": "25755", "B": "65656", "C": "34443",
+           "D": "65556", "E": "74647", "F": "74644", "G": "34553",
+           "H": "55755", "I": "72227", "J": "11152"}
+_SECTION = 64
+
+
+def _text(words: str, left: int, top: int, scale: int) -> set[tuple[int, int]]:
+    return {(left + 4 * scale * n + x, top + y)
+            for n, letter in enumerate(words)
+            for x in range(3 * scale) for y in range(5 * scale)
+            if int(_GLYPHS[letter][y // scale]) & 4 >> x // scale}
+
+
+def card(width: int, height: int) -> Dots:
+    lit = {(x, y) for x in range(12) for y in range(12 - x)}
+    lit |= _text("TOP", 13, 3, 1)
+    for n, left in enumerate(range(0, width, _SECTION)):
+        left += min(_SECTION, width - left) // 2 - 4
+        for mark, middle in (("1234567890"[n], height // 4),
+                             ("ABCDEFGHIJ"[n], 3 * height // 4)):
+            lit |= _text(mark, left, middle - 5, 2)
+            lit |= {(left + 10 + x, middle - 5 + y) for x in range(16)
+                    for y in range(10) if (x + y) % 2}
+    return Dots(width, height, bytes(
+        255 * (x in (0, width - 1) or y in (0, height - 1) or (x, y) in lit)
+        for y in range(height) for x in range(width)))

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl check: each link from config.txt to the glass, in turn.
+
+A link yields what it has found to be right, or raises Failure with the cure.
+"""
+
+import contextlib
+import fcntl
+import os
+import re
+import struct
+import subprocess
+from pathlib import Path
+from typing import Iterator, Optional
+
+from . import Failure, boot, lint
+from .config import Config
+from .overlays import known
+from .panel import Panel, bound
+
+FBIOGET_CON2FBMAP = 0x460f
+EYES = """\
+All is well as far as software can tell. Only eyes can check the rest:
+  contrast  Turn the potentiometer through its whole range.
+  PSB       On an ST7920, low for the serial bus and high for the parallel one.
+  voltage   5 V on VDD, and buffers for the Pi's 3.3 V signals.
+  wires     'glcdctl setup' lists them, and 'glcdctl test' draws a card."""
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text(errors="replace").strip()
+    except OSError:
+        return ""
+
+
+def _output(*command: str) -> str:
+    try:
+        return subprocess.run(
+            command, capture_output=True, text=True, errors="replace",
+            env={"PATH": "/usr/sbin:/usr/bin:/sbin:/bin"}).stdout
+    except OSError:
+        return ""
+
+
+def _config(config: Config) -> Iterator[str]:
+    if faults := lint.faults(config):
+        raise Failure("\n".join(line.says(text) for line, text in faults))
+    yield f"config.txt: {config.path} suits a {config.model}"
+    prefix = boot.prefixes(config)[-1]
+    for name in sorted({load.name for load in config.loads} & set(known())):
+        if not os.path.exists(path := f"{prefix}{name}.dtbo"):
+            raise Failure(f"overlay: the firmware looks for {path}, which is "
+                          "missing. Install glcd again to copy it there.")
+        yield f"overlay: {path}"
+
+
+def _devices() -> list[Path]:
+    names = {overlay.compatible[-1] for overlay in known().values()}
+    return [device for bus in ("spi", "platform")
+            for device in sorted(Path("/sys/bus", bus).glob("devices/*"))
+            if names & set(_text(device / "of_node/compatible").split("\0"))]
+
+
+def _module() -> str:
+    release = os.uname().release
+    if Path("/sys/module/glcd").exists():
+        return "module: glcd is loaded"
+    if not _output("modinfo", "-n", "glcd"):
+        raise Failure(f"module: glcd is not built for Linux {release}. "
+                      "Install glcd again, which names any missing headers.")
+    if re.search("^blacklist glcd$", _output("modprobe", "-c"), re.M):
+        raise Failure("module: glcd is blacklisted. Remove that line from "
+                      "/etc/modprobe.d, and reboot.")
+    raise Failure("module: glcd is not loaded. Run 'sudo modprobe glcd', "
+                  "which says why.")
+
+
+def _probe(device: Path) -> str:
+    driver = (device / "driver").resolve().name
+    if driver == "glcd":
+        return f"probe: glcd drives {device.name}"
+    if (device / "driver").exists():
+        raise Failure(f"probe: the driver {driver} has taken {device.name}. "
+                      "Blacklist its module in /etc/modprobe.d, and reboot.")
+    said = re.findall(rf"{re.escape(device.name)}: ((?:error -|deferred).*)",
+                      _output("dmesg"))
+    raise Failure(f"probe: glcd has not taken {device.name}" + (
+        f": {said[-1]}. Put that right in config.txt, and reboot." if said
+        else ". 'sudo dmesg | grep glcd' says why."))
+
+
+def _console(panel: Panel) -> bool:
+    """Whether the first console is drawn on the panel."""
+    with contextlib.suppress(OSError), open(panel.fb, "rb") as fb:
+        _, number = struct.unpack("2I", fcntl.ioctl(
+            fb, FBIOGET_CON2FBMAP, struct.pack("2I", 1, 0)))
+        return panel.fb.name == f"fb{number}" and any(
+            "frame buffer" in _text(folder / "name")
+            and _text(folder / "bind") == "1"
+            for folder in Path("/sys/class/vtconsole").iterdir())
+    return False
+
+
+def _panel(panel: Panel) -> Iterator[str]:
+    for node in (panel.fb, panel.card):
+        if not node.exists():
+            raise Failure(f"device: {panel.name} has no {node}. The kernel "
+                          "needs CONFIG_DRM_FBDEV_EMULATION, and a devtmpfs.")
+    if "state faulty" in _text(Path("/sys/kernel/debug/glcd", panel.name,
+                                    "stats")):
+        raise Failure(f"device: {panel.name} does not answer, or its bus "
+                      "fails. Check the supply and the wires; dmesg has more.")
+    yield f"device: {panel.fb} and {panel.card}"
+    for node in (panel.fb, panel.card):
+        if not os.access(node, os.R_OK | os.W_OK):
+            raise Failure(f"permissions: you may not use {node}. Run 'sudo "
+                          "adduser $USER video', and log in again.")
+    yield "permissions: you may use both"
+
+    dark = "Off" in map(_text, panel.folder.glob("drm/*/*/dpms"))
+    if dark and not panel.holders():
+        raise Failure("holder: the panel is blanked. 'glcdctl test' lights "
+                      "it, and consoleblank=0 in cmdline.txt keeps it so.")
+    if master := panel.master():
+        raise Failure(f"holder: {master} holds the panel, so nothing that is "
+                      f"written to {panel.fb} shows. Stop it; a desktop stays "
+                      "away once glcd's udev rules are there and you reboot.")
+    yield "holder: " + ("the console, whose text and cursor show on the panel"
+                        if _console(panel) else "nobody")
+
+
+def links(config: Optional[Config]) -> Iterator[str]:
+    if config:
+        yield from _config(config)
+    if not (devices := _devices()) and not bound():
+        raise Failure("overlay: the running device tree has no panel. " + (
+            "Reboot; if that is done, 'sudo vclog --msg' says why the "
+            "firmware skipped the line." if config else "This is no Raspberry "
+            "Pi with a config.txt, so add a node as the bindings describe."))
+    yield "overlay: the panel is in the running device tree"
+    yield _module()
+    yield from map(_probe, devices)
+    for panel in bound():
+        yield from _panel(panel)

@@ -1,0 +1,164 @@
+# SPDX-License-Identifier: GPL-2.0
+"""config.txt, as the Raspberry Pi's firmware reads it."""
+
+import codecs
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Iterator, Mapping, Optional
+
+from . import Failure, header
+
+LONGEST_LINE = 98
+MOST_BYTES = 256 * 1024
+MOST_FILES = 32
+_KEYS = {"dtoverlay": "dtoverlay", "device_tree_overlay": "dtoverlay",
+         "dtparam": "dtparam", "dtparams": "dtparam",
+         "device_tree_param": "dtparam", "device_tree_params": "dtparam"}
+
+
+def printable(text: object) -> str:
+    """Text from a file, made safe for one line of a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
+
+
+@dataclass(frozen=True)
+class Line:
+    path: Path
+    number: int
+    text: str = ""
+    barred_by: str = ""  # the filter that keeps it from this model
+    conditions: frozenset[str] = frozenset()  # filters that only a boot knows
+
+    def says(self, message: str) -> str:
+        return printable(f"{self.path}:{self.number}: {message}")
+
+    @property
+    def key(self) -> str:
+        key = self.text.partition("=")[0]
+        return _KEYS.get(key, key)
+
+    @property
+    def value(self) -> str:
+        return self.text.partition("=")[2]
+
+
+@dataclass(frozen=True)
+class Setting:
+    line: Line
+    text: str
+
+    @property
+    def name(self) -> str:
+        return self.text.partition("=")[0]
+
+    @property
+    def value(self) -> str:
+        return self.text.partition("=")[2] if "=" in self.text else "on"
+
+
+@dataclass
+class Load:
+    """A dtoverlay line and the dtparam lines below; the base has no name."""
+
+    line: Line
+    name: str
+    settings: list[Setting] = field(default_factory=list)
+
+
+def read_bytes(path: Path) -> bytes:
+    whole = Line(path, 1)
+    try:
+        if path.exists() and not path.is_file():
+            raise Failure(whole.says("this is not a regular file"))
+        with open(path, "rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise Failure(whole.says(
+            f"cannot read it: {getattr(error, 'strerror', error)}")) from None
+    if len(data) > MOST_BYTES:
+        raise Failure(whole.says(f"over {MOST_BYTES // 1024} KiB is far too "
+                                 "large for a config.txt"))
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) or re.match(
+            rb"(\0[^\0]){2}|([^\0]\0){2}", data):
+        raise Failure(whole.says("the file is saved as UTF-16, which the "
+                                 "firmware cannot read; save it as UTF-8"))
+    if b"\0" in data:
+        raise Failure(whole.says("the file holds NUL bytes, so it is not "
+                                 "text; save it as UTF-8"))
+    return data
+
+
+class Config:
+    """A file and those that it includes; drafts stand in for some of them."""
+
+    def __init__(self, path: Path, model: str,
+                 drafts: Mapping[Path, bytes] = {}) -> None:
+        self.path, self.model, self._drafts = path, model, drafts
+        self._files = 0
+        self._filters: dict[str, str] = {}
+        self.lines = list(self._read(path, ()))
+        self.ends_filtered = bool(self._filters)
+        self.active = [line for line in self.lines if not line.barred_by]
+        self.loads = [Load(Line(path, 1), "")]
+        for line in self.active:
+            words = line.value
+            if line.key == "dtoverlay":
+                name, words = re.findall("([^,:]*).?(.*)", words, re.S)[0]
+                self.loads.append(Load(line, name))
+            if line.key in ("dtoverlay", "dtparam"):
+                self.loads[-1].settings += [
+                    Setting(line, word) for word in words.split(",") if word]
+
+    def _filter(self, text: str) -> None:
+        """Filters of one kind replace each other, and the kinds combine."""
+        name = text[1:].partition("]")[0]
+        if name.lower() == "all":
+            self._filters.clear()
+        elif re.fullmatch(r"(pi|cm)\d\S*", name, re.I):
+            self._filters["model"] = name
+        else:
+            self._filters[re.sub("[=<>&:].*|(?<=0x).*", "", name)] = name
+
+    def _line(self, path: Path, number: int, text: str) -> Line:
+        seen = header.filters(self.model)
+        barred = [f"[{name}]" for kind, name in self._filters.items()
+                  if kind in ("none", "tryboot")
+                  or kind == "model" and name.lower() not in seen]
+        return Line(path, number, text, "".join(barred), frozenset(
+            name for kind, name in self._filters.items() if kind != "model"))
+
+    def _read(self, path: Path, within: tuple[Path, ...]) -> Iterator[Line]:
+        data = self._drafts[path] if path in self._drafts else read_bytes(path)
+        within += (path.resolve(),)
+        for number, raw in enumerate(
+                data.removeprefix(codecs.BOM_UTF8).splitlines(), 1):
+            text = raw.strip().decode("utf-8", "surrogateescape")
+            if text.startswith("["):
+                self._filter(text)
+            elif text and not text.startswith("#"):
+                line = self._line(path, number, text)
+                yield line
+                if other := self._included(line, within):
+                    yield from self._read(other, within)
+
+    def _included(self, line: Line,
+                  within: tuple[Path, ...]) -> Optional[Path]:
+        """The firmware passes over a file that is not there."""
+        match = re.fullmatch(r"include\s+/?(.{1,200})", line.text)
+        if not match or line.barred_by:
+            return None
+        path = self.path.parent / match[1].lstrip("/")
+        if not os.path.exists(path):
+            return None
+        self._files += 1
+        if path.resolve() in within:
+            raise Failure(line.says(f"this include of {match[1]} is a loop"))
+        if self._files > MOST_FILES:
+            raise Failure(line.says(f"over {MOST_FILES} includes are too "
+                                    "many"))
+        return path
+
+    def value(self, key: str, default: str = "") -> str:
+        return {line.key: line.value for line in self.active}.get(key, default)

@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl reads the overlays as dtc does, and the bindings' limits hold."""
+
+import re
+
+import pytest
+
+from glcdctl import overlays
+from lab.host import CHECKOUT, run
+from rig import raspi
+
+
+@pytest.mark.parametrize("name", raspi.OVERLAYS)
+def test_every_parameter_says_what_it_takes(name):
+    kinds = overlays.known()[name].parameters
+    assert set(kinds) == set(
+        run("fdtget", "-p", raspi.compiled(name), "/__overrides__").split())
+    for kind in kinds.values():
+        assert re.fullmatch(r"switch|(pin|line) .+|\d+(\.\.\d+|( \d+)+)", kind)
+
+
+@pytest.mark.parametrize("name", raspi.OVERLAYS)
+def test_the_default_lines_are_those_of_the_compiled_overlay(name, tmp_path):
+    display = overlays.Merged(overlays.known()[name])
+    assert raspi.default_lines(name, tmp_path) == {
+        key.removesuffix("-gpios"): cells[1::3] for node in display.nodes()
+        if "display" in node.name for key, cells in node.properties.items()
+        if key.endswith("-gpios")}
+
+
+@pytest.mark.parametrize("name", [
+    "command-time-ns", "data-time-ns", "strobe-time-ns", "threshold",
+    "width-mm", "height-mm"])
+def test_ranges_are_the_bindings(name):
+    text = (CHECKOUT / "dt-bindings/glcd-common.yaml").read_text()
+    limits = re.search(rf"  {name}:.*?minimum: (\d+)\n +maximum: (\d+)", text,
+                       re.S)
+    assert {overlay.parameters[name] for overlay in overlays.known().values()
+            if name in overlay.parameters} == {"..".join(limits.groups())}
