@@ -23,7 +23,7 @@ dtbs: $(DTBOS) ## build the Raspberry Pi overlays
 	dtc -@ -Wno-unit_address_vs_reg -Wno-gpios_property -I dts -O dtb -o $@ $@.tmp
 	@rm $@.tmp
 
-install: ## install the driver with DKMS, the overlays and the manual (as root)
+install: ## install the driver with DKMS, the overlays and glcdctl (as root; or DESTDIR=)
 	@sh scripts/packaging/install.sh install $(VERSION)
 
 uninstall: ## remove all that "make install" installed (as root)

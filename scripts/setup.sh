@@ -7,7 +7,7 @@ demo="binutils ca-certificates cpio debian-archive-keyring
 	device-tree-compiler gcc-aarch64-linux-gnu kmod libelf1 make python3
 	python3-pil qemu-system-arm rsync xz-utils"
 docs="python3-sphinx"
-install="cpp device-tree-compiler dkms"
+install="cpp device-tree-compiler dkms python3 python3-pil"
 deb="build-essential debhelper device-tree-compiler dh-dkms lintian"
 test="$demo $docs bc bison bubblewrap flake8 flex gcc git libc6-dev
 	libc6-dev-arm64-cross libdrm-dev libssl-dev mypy perl python3-pytest

@@ -11,6 +11,7 @@ SIGNAL, UNUSED = "#1c3ee2", "#c8c8c8"
 MIDDLE, TOP, PITCH = 250, 46, 22
 # Pages whose other inputs take the Pi's 3.3 V as they are.
 BUFFERED_ONLY = {"bg12864a": {"/RST"}}
+SWITCHES = {"EN1", "EN2", "ENC"}
 PULLED_UP = {"bg12864d": "/RST"}
 
 
@@ -29,7 +30,8 @@ def wires(page: Path) -> list[Wire]:
     """The rows that end on the Pi's header."""
     return [Wire(pin, name, target, int(pi_pin))
             for pin, name, target, pi_pin in re.findall(
-                r"^(\d+) +(\S+) +(\S.*?) +(\d+)$", page.read_text(), re.M)]
+                r"^((?:EXP\d-)?\d+) +(\S+) +(\S.*?) +(\d+)$",
+                page.read_text(), re.M)]
 
 
 def picture(page: Path) -> str:
@@ -56,11 +58,12 @@ def picture(page: Path) -> str:
                          f'stroke="{colour}" stroke-width="2"/>')
             text(x + 46 * side, y - 8, "middle", "#606060", wire.target)
             if colour == SIGNAL and wire.name in BUFFERED_ONLY.get(
-                    page.stem, {wire.name}):
+                    page.stem, {wire.name} - SWITCHES):
                 buffer(x + 82 * side, y, side)
             star = "*" * (PULLED_UP.get(page.stem) == wire.name)
+            pin = "pin " * wire.pin.isdigit() + wire.pin
             text(x + 116 * side, y, "end" if side < 0 else "start", colour,
-                 f"{wire.name} (pin {wire.pin}){star}")
+                 f"{wire.name} ({pin}){star}")
         parts.append(f'<circle cx="{x}" cy="{y}" r="10" fill="{colour}"/>')
         text(x, y, "middle", "white", number)
     foot = TOP + 20 * PITCH + 6

@@ -1,9 +1,13 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 # "install VERSION" or "uninstall": the package's job, done from a clone.
+# With DESTDIR set, only files under that folder are touched.
 set -eu
 
-shared=/usr/local/share/glcd
+here=scripts/packaging
+root=${DESTDIR:+$(realpath -m -- "$DESTDIR")}
+prefix=$root/usr/local
+shared=$prefix/share/glcd
 running=$(uname -r)
 
 fail() {
@@ -12,46 +16,62 @@ fail() {
 }
 
 uninstall() {
-	[ ! -e $shared/overlays.sh ] || $shared/overlays.sh remove
-	for source in /usr/src/glcd-[0-9]*; do
+	[ ! -e "$shared/overlays.sh" ] || "$shared/overlays.sh" remove "$root"
+	for source in "$root"/usr/src/glcd-[0-9]*; do
 		[ -e "$source/dkms.conf" ] || continue
 		version=${source##*/glcd-}
-		[ ! -e "/var/lib/dkms/glcd/$version" ] || dkms remove -q --all "glcd/$version"
+		[ -n "$root" ] || [ ! -e "/var/lib/dkms/glcd/$version" ] ||
+			dkms remove -q --all "glcd/$version"
 		rm -r "$source"
 	done
-	rm -rf $shared /usr/local/share/doc/glcd-dkms \
-		/usr/local/lib/udev/rules.d/60-glcd.rules /usr/local/lib/modprobe.d/glcd.conf
-	rmdir /usr/local/share/doc /usr/local/lib/udev/rules.d /usr/local/lib/udev \
-		/usr/local/lib/modprobe.d 2> /dev/null || true
+	rm -rf "$shared" "$prefix/share/doc/glcd-dkms" "$prefix/bin/glcdctl" \
+		"$prefix/share/man/man1/glcdctl.1" "$prefix/lib/modprobe.d/glcd.conf" \
+		"$prefix"/lib/udev/rules.d/[67][02]-glcd.rules
+	for folder in share/doc share/man/man1 lib/udev/rules.d lib/udev lib/modprobe.d; do
+		rmdir "$prefix/$folder" 2> /dev/null || true
+	done
 }
 
 # A working driver must not be given up for one that does not build.
 try_build() {
 	trial=$(mktemp -d)
 	trap 'rm -rf "$trial"' EXIT
-	sh scripts/packaging/stage.sh "$1" "$trial" /usr
+	sh $here/stage.sh "$1" "$trial" /usr
 	make -s -j"$(nproc)" -C "/lib/modules/$running/build" M="$trial/usr/src/glcd-$1" ||
 		fail "glcd does not build for Linux $running; the installed version stays"
 }
 
+stage() {
+	for tool in cpp dtc; do
+		command -v $tool > /dev/null ||
+			fail "The overlays need $tool: sudo apt install cpp device-tree-compiler"
+	done
+	make -s dtbs
+	sh $here/stage.sh "$1" "$root" /usr/local
+	"$shared/overlays.sh" install "$root"
+}
+
 install() {
-	sh scripts/packaging/need-headers.sh "/lib/modules/$running/build"
+	sh $here/need-headers.sh "/lib/modules/$running/build"
 	sh scripts/setup.sh install
 	make -s dtbs
-	[ ! -e $shared ] || try_build "$1"
+	[ ! -e "$shared" ] || try_build "$1"
 	uninstall
 
 	trap 'uninstall; rm -rf "${trial:-}"; fail "glcd is not installed"' EXIT
-	sh scripts/packaging/stage.sh "$1" "" /usr/local
-	# The running kernel, and any newer one that waits for a reboot.
-	find /lib/modules -mindepth 2 -maxdepth 2 -name build -xtype d | cut -d / -f 4 |
-		sort -V | sed -n "/^$running\$/,\$p" |
-		xargs -n 1 dkms install "glcd/$1" -k
-	$shared/overlays.sh install
+	sh $here/stage.sh "$1" "" /usr/local
+	for release in $(sh $here/flavours.sh "$running"); do
+		dkms install "glcd/$1" -k "$release" || [ "$release" != "$running" ]
+	done
+	"$shared/overlays.sh" install
 	trap 'rm -rf "${trial:-}"' EXIT
 }
 
-[ "$(id -u)" = 0 ] || fail "This needs root: sudo make $1"
-! dpkg-query -W -f '${db:Status-Status}' glcd-dkms 2> /dev/null | grep -qx installed ||
-	fail "The package glcd-dkms is installed; remove it with: sudo apt remove glcd-dkms"
+if [ -z "$root" ]; then
+	[ "$(id -u)" = 0 ] || fail "This needs root: sudo make $1"
+	! dpkg-query -W -f '${db:Status-Status}' glcd-dkms 2> /dev/null | grep -qx installed ||
+		fail "The package glcd-dkms is installed; remove it with: sudo apt remove glcd-dkms"
+elif [ "$1" = install ]; then
+	set -- stage "$2"
+fi
 "$@"

@@ -1,32 +1,33 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# Copy the overlays to the Raspberry Pi's boot partition, or remove them. It is
-# FAT, on which dpkg cannot replace files, so no package can own them there.
+# "install" or "remove" the overlays on the boot partition under the root $2. It
+# is FAT, on which dpkg cannot replace files, so no package can own them there.
 set -eu
 
-ours=$(dirname "$0")/overlays
-boot=
-for folder in /boot /boot/firmware; do
-	[ ! -e $folder/config.txt ] || [ ! -d $folder/overlays ] || boot=$folder
-done
-# Debian's own images come without the folder.
-[ -n "$boot" ] || [ ! -e /boot/firmware/config.txt ] || boot=/boot/firmware
+shared=$(dirname "$0")
+root=${2:-}
 
 if [ "$1" = remove ]; then
-	for overlay in "$ours"/*.dtbo; do
-		[ -z "$boot" ] || rm -f "$boot/overlays/${overlay##*/}"
+	# Wherever they are: config.txt may have named other places back then.
+	for overlay in "$shared"/overlays/*.dtbo; do
+		[ ! -d "$root/boot" ] || find "$root/boot" -name "*${overlay##*/}" -delete
 	done
 	exit 0
 fi
 
-if [ -z "$boot" ]; then
-	echo "glcd: found no Raspberry Pi boot partition; the overlays are in $ours"
+prefixes=$(cd "$shared" && /usr/bin/python3 -B -m glcdctl.boot "$root")
+if [ -z "$prefixes" ]; then
+	echo "glcd: found no Raspberry Pi boot partition; the overlays are in $shared/overlays"
 	exit 0
 fi
 
-mkdir -p $boot/overlays
-cp "$ours"/*.dtbo $boot/overlays
-echo "glcd: add the line for your panel to $boot/config.txt, and reboot:"
-for overlay in "$ours"/*.dtbo; do
+printf '%s\n' "$prefixes" | while IFS= read -r prefix; do
+	mkdir -p "${prefix%/*}"
+	for overlay in "$shared"/overlays/*.dtbo; do
+		cp "$overlay" "$prefix${overlay##*/}"
+	done
+done
+echo "glcd: run \"sudo glcdctl setup\", or add one of these lines to config.txt:"
+for overlay in "$shared"/overlays/*.dtbo; do
 	echo "    dtoverlay=$(basename "$overlay" .dtbo)"
 done

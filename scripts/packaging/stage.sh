@@ -3,6 +3,7 @@
 # Lay out version $1 under the root $2, with all but the source under prefix $3.
 set -eu
 
+here=scripts/packaging
 source=$2/usr/src/glcd-$1
 prefix=$2$3
 
@@ -15,11 +16,15 @@ copy() {
 }
 
 copy "$source" Kbuild drivers \( -name Kbuild -o -name '*.[ch]' \) ! -name '*.mod.c'
-sed "s/@VERSION@/$1/" scripts/packaging/dkms.conf > "$source/dkms.conf"
+sed "s/@VERSION@/$1/" $here/dkms.conf > "$source/dkms.conf"
 chmod 644 "$source/dkms.conf"
 
-install -D -m 644 -t "$prefix/share/glcd/overlays" dt-bindings/overlays/*.dtbo
-install -D -m 755 -t "$prefix/share/glcd" scripts/packaging/overlays.sh scripts/packaging/need-headers.sh
-install -D -m 644 -t "$prefix/lib/udev/rules.d" scripts/packaging/60-glcd.rules
-install -D -m 644 -t "$prefix/lib/modprobe.d" scripts/packaging/glcd.conf
+# glcdctl reads the overlays' sources.
+install -D -m 644 -t "$prefix/share/glcd/overlays" dt-bindings/overlays/*.dt??
+install -D -m 644 -t "$prefix/share/glcd/glcdctl" scripts/glcdctl/*.py
+install -D -m 755 -t "$prefix/share/glcd" $here/flavours.sh $here/need-headers.sh $here/overlays.sh
+install -D -m 755 -t "$prefix/bin" $here/glcdctl
+install -D -m 644 -t "$prefix/share/man/man1" $here/glcdctl.1
+install -D -m 644 -t "$prefix/lib/udev/rules.d" $here/*.rules
+install -D -m 644 -t "$prefix/lib/modprobe.d" $here/glcd.conf
 copy "$prefix/share/doc/glcd-dkms" README.md Documentation -type f ! -name '*.py*'

@@ -60,8 +60,24 @@ def test_make_with_kdir(tmp_path):
     ("/lib/modules/6.1.0-rpi0-rpi-v7/build",
      "install linux-headers-6.1.0-rpi0-rpi-v7"),
     ("/lib/modules/6.1.0-v8+/build", "install raspberrypi-kernel-headers"),
+    ("/lib/modules/6.1.0-v8+/build", "rpi-update has no such package"),
+    ("/lib/modules/6.6.1-current-bcm2711/build",
+     "install linux-headers-current-bcm2711"),
     ("/nowhere", "KDIR=/nowhere is not a kernel's build folder")])
 def test_missing_headers_name_the_package(kdir, advice):
     done = subprocess.run(["make", f"KDIR={kdir}"], cwd=CHECKOUT, text=True,
                           capture_output=True)
     assert done.returncode and advice in done.stderr
+
+
+@pytest.mark.parametrize("release, mixed", [
+    ("6.12.0+rpt-rpi-v8", True), ("6.1.0-rpi7-rpi-2712", True),
+    ("6.1.21-v8+", True), ("6.12.0+rpt-rpi-v7l", False)])
+def test_a_32_bit_system_on_a_64_bit_kernel(release, mixed, tmp_path):
+    (tmp_path / "dpkg").write_text("#!/bin/sh\necho armhf\n")
+    (tmp_path / "dpkg").chmod(0o755)
+    done = subprocess.run(
+        ["make", f"KDIR=/lib/modules/{release}/build"], cwd=CHECKOUT,
+        text=True, capture_output=True, env={"PATH": f"{tmp_path}:/usr/bin"})
+    assert done.returncode and ("arm_64bit=0" in done.stderr) == mixed
+    assert ("apt install" in done.stderr) != mixed

@@ -45,7 +45,8 @@ def test_kernel_doc():
 
 
 def test_flake8():
-    run(sys.executable, "-m", "flake8", *files("*.py"), cwd=CHECKOUT)
+    run(sys.executable, "-m", "flake8",
+        *files("*.py", "scripts/packaging/glcdctl"), cwd=CHECKOUT)
 
 
 def test_mypy():

@@ -18,7 +18,10 @@ RESERVED = {0, 1, 2, 3, 14, 15}  # the HAT EEPROM, I2C and the serial console
 PIN_NAMES = {"data": [f"DB{n}" for n in range(8)], "rs": ["RS|D/I|C/D"],
              "enable": ["E"], "wr": ["/WR"], "cs": ["CS1|/CE", "CS2"],
              "fs": ["FS"], "reset": ["/RST"]}
-SPI0 = {"RS/CS": 8, "RW/SID": 10, "E/SCLK": 11}
+PRINTER = {"CS": 8, "SID": 10, "SCLK": 11, "EN1": 22, "EN2": 23, "ENC": 24,
+           "BEEPER": 27}
+OTHER_PINS = {"st7920-spi": {"RS/CS": 8, "RW/SID": 10, "E/SCLK": 11},
+              "ender3": PRINTER, "reprapdiscount": PRINTER}
 WIRED_AS = dict(re.findall(r"^``glcd-(\S+)`` +:doc:`(\S+)`",
                            (wiring.FOLDER / "index.rst").read_text(), re.M))
 
@@ -45,7 +48,7 @@ def test_the_table_has_the_overlays_pins(overlay, tmp_path):
         for names, line in zip(PIN_NAMES[kind], lines):
             pin_name, = table.keys() & names.split("|")
             assert table.pop(pin_name) == line, pin_name
-    assert table == (SPI0 if name == "st7920-spi" else {})
+    assert table == OTHER_PINS.get(name, {})
 
 
 @pytest.mark.parametrize("page", wiring.pages(), ids=lambda page: page.stem)

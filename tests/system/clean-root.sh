@@ -15,7 +15,7 @@ cat > /bin/uname <<-EOF
 EOF
 chmod +x /bin/uname
 mkdir -p /out /boot/firmware/overlays
-echo untouched > /boot/firmware/config.txt
+echo untouched | tee /boot/firmware/config.txt > /in/config.txt
 echo 'APT::Get::Assume-Yes "true";' > /etc/apt/apt.conf.d/yes
 
 traces() {
@@ -39,6 +39,9 @@ try() {
 	mkdir "$out"
 	sh -e "/in/$1-install" | tee "$out/said"
 	traces > "$out/installed"
+	glcdctl setup --model pi4 --config /in/config.txt --module ks0108 -y > "$out/setup"
+	prefix=$(dirname "$(dirname "$(command -v glcdctl)")")
+	tar -C "$prefix" -cf "$out/tool.tar" bin/glcdctl share/glcd
 	cp "$(modinfo -k "$running" -n glcd)" "$out/6.1"
 
 	winner > "$out/winners"
@@ -50,6 +53,7 @@ try() {
 	xzcat -f /lib/modules/6.12.*/updates/dkms/glcd.ko* > "$out/6.12"
 
 	sh -e "/in/$1-remove"
+	hash -r
 	traces > "$out/left"
 	cp /boot/firmware/config.txt "$out"
 	apt-get purge 'linux-*-6.12*'

@@ -5,7 +5,9 @@ import shutil
 import subprocess
 
 import pytest
+from PIL import Image
 
+from glcdctl.card import card
 from lab import debian, kernels, modules
 from lab.host import CHECKOUT, cached, run
 from rig import manual, pictures, raspi
@@ -67,12 +69,27 @@ def test_the_module_from_dkms_shows_a_picture(seen, series, tmp_path):
         lcd.play(*lcd.writing(picture), LOOK).assert_shows(picture)
 
 
+def test_the_installed_tool_draws_its_card(seen, tmp_path):
+    shutil.copy(seen / "6.12", tmp_path / "glcd.ko")
+    run("tar", "-C", tmp_path, "-xf", seen / "tool.tar")
+    python = debian.tree("python", "trixie", ARCH, ["python3"])
+    with Guest(f"6.12-{ARCH}", files=[tmp_path / "glcd.ko"],
+               virtual_time=False,
+               folders={"packages": python, "prefix": tmp_path}) as guest:
+        lcd = guest.attach_board()
+        guest.run("/prefix/bin/glcdctl test")
+        pictures.assert_same(lcd.glass(), Image.frombytes(
+            "L", lcd.size, card(*lcd.size).pixels))
+    assert "GPIO13   33" in (seen / "setup").read_text()
+
+
 def test_all_is_installed_and_the_line_is_only_printed(seen):
     installed = (seen / "installed").read_text()
     for overlay in raspi.OVERLAYS:
         assert f"/boot/firmware/overlays/{overlay}.dtbo\n" in installed
         assert f"dtoverlay={overlay}\n" in (seen / "said").read_text()
     assert "/lib/udev/rules.d/60-glcd.rules\n" in installed
+    assert "/lib/udev/rules.d/72-glcd.rules\n" in installed
     assert "/share/doc/glcd-dkms/Documentation/index.rst\n" in installed
     assert (seen / "config.txt").read_text() == "untouched\n"
 

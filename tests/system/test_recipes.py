@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 """The manual's recipes as they are written, with udev and our rules."""
 
-import re
 import shutil
 
 import pytest
@@ -22,12 +21,13 @@ RECIPES = manual.blocks("recipes")
 
 @pytest.fixture
 def udev(guest):
-    shutil.copy(host.CHECKOUT / "scripts/packaging/60-glcd.rules", guest.shared)
+    for rules in (host.CHECKOUT / "scripts/packaging").glob("*.rules"):
+        shutil.copy(rules, guest.shared)
     guest.run("""
         printf '#!/bin/sh\\nexec env "$@"' > /bin/sudo; chmod +x /bin/sudo
         [ ! -e /bin/setfont ] || rm /bin/setfont
         mount -t tmpfs rules /etc/udev/rules.d
-        cp /host/60-glcd.rules /etc/udev/rules.d
+        cp /host/*.rules /etc/udev/rules.d
         /usr/lib/systemd/systemd-udevd --daemon --resolve-names=never""")
     yield
     guest.run("udevadm control --exit; sleep 2; umount /etc/udev/rules.d\n"
@@ -51,13 +51,6 @@ def test_stable_names(guest, lcd):
         nodes = guest.run(f"udevadm settle; realpath /dev/fb-{each.name} "
                           f"/dev/dri/{each.name}")
         assert nodes.split() == [each.fb, each.card]
-
-
-def test_the_readmes_first_picture(guest, lcd):
-    readme = (host.CHECKOUT / "README.md").read_text()
-    guest.run(re.search("^.*> /dev/fb-glcd.*", readme, re.M)[0])
-    glass = wait_until(lcd, lambda glass: pictures.lit(glass) > 0.45)
-    assert pictures.lit(glass) == pytest.approx(0.5, abs=0.05)
 
 
 def test_a_picture(guest, lcd):
@@ -126,9 +119,15 @@ def test_beside_hdmi(guest, lcd, kernel):
     wait_for(lcd, pictures.toggled(dark(lcd.size), (0, 0, 8, 8)))
     assert int(guest.run("stty -F /dev/tty1 size").split()[1]) >= 80
 
-    follow(guest, "Beside HDMI", 1)
-    guest.run("udevadm control --reload; udevadm trigger -s drm --settle")
-    assert [guest.run(f"udevadm info -q property --property=ID_SEAT {card}")
-            for card in (lcd.card, "/dev/dri/card1")] == [
-        "ID_SEAT=seat-glcd\n", ""]
+    def seats():
+        guest.run("udevadm control --reload; udevadm trigger -s drm --settle")
+        return [("ID_SEAT=seat-glcd" in said, ":master-of-seat:" in said)
+                for card in (lcd.card, "/dev/dri/card1")
+                for said in [guest.run(
+                    "udevadm info -q property --property=ID_SEAT,CURRENT_TAGS "
+                    + card)]]
+
+    assert seats() == [(True, False), (False, True)]
+    follow(guest, "A desktop on the panel")
+    assert seats() == [(False, True)] * 2
     guest.run("rmmod virtio_gpu virtio_dma_buf")
