@@ -48,6 +48,14 @@ def test_fbset(guest, lcd, picture):
 
 @pytest.mark.extra
 @applications
+def test_a_client_at_16_bits(guest, lcd, picture):
+    guest.run(f"cd /host; /usr/bin/fbset -fb {lcd.fb} -depth 16\n"
+              f"ffmpeg -i picture.png -pix_fmt rgb565le -f fbdev {lcd.fb}")
+    wait_for(lcd, picture)
+
+
+@pytest.mark.extra
+@applications
 def test_ffmpeg_and_fbcat(guest, lcd, picture):
     guest.run("cd /host\n"
               f"ffmpeg -i picture.png -pix_fmt bgra -f fbdev {lcd.fb}\n"
