@@ -133,28 +133,27 @@ void sim_drive(struct sim_chip *chip, u64 now, u32 driven, u32 levels)
 }
 EXPORT_SYMBOL_GPL(sim_drive);
 
-/* Returns a module to be freed with kfree(), or an error pointer. */
+/* Returns a module to be freed with kvfree(), or an error pointer. */
 struct sim_chip *sim_create(const struct sim_model *model,
 			    const struct sim_config *config, u64 now)
 {
+	size_t size = model->size(config);
 	struct sim_chip *chip;
 
-	if (!config->width || config->width > SIM_MAX_WIDTH ||
-	    !config->height || config->height > SIM_MAX_HEIGHT ||
-	    config->width % 8 || (config->serial && !model->serial_lines))
+	if (!size || !config->width || !config->height ||
+	    (config->serial && !model->serial_lines))
 		return ERR_PTR(-EINVAL);
 
-	chip = kzalloc(model->size, GFP_KERNEL);
+	chip = kvzalloc(size + 2 * sim_pitch(config) * config->height, GFP_KERNEL);
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
 	chip->model = model;
 	chip->config = *config;
+	chip->glass = (u8 *)chip + size;
+	chip->watched = chip->glass + sim_glass_size(chip);
 	chip->straps = SIM_RST | SIM_CS | (config->floating_high ? SIM_DB : 0);
-	if (!model->configure(chip)) {
-		kfree(chip);
-		return ERR_PTR(-EINVAL);
-	}
+	model->configure(chip);
 	sim_parallel_configure(chip);
 	chip->levels = chip->straps;
 	chip->powered = !config->switched_power;

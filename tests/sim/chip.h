@@ -9,6 +9,7 @@
 #include <linux/bits.h>
 #include <linux/container_of.h>
 #include <linux/limits.h>
+#include <linux/math.h>
 #include <linux/time64.h>
 #include <linux/types.h>
 
@@ -32,9 +33,6 @@
 #define SIM_CE		SIM_CS1
 #define SIM_FS		SIM_CS2
 
-#define SIM_MAX_WIDTH	256
-#define SIM_MAX_HEIGHT	128
-#define SIM_GLASS_BYTES	(SIM_MAX_WIDTH / 8 * SIM_MAX_HEIGHT)
 #define SIM_LOG_LENGTH	64
 #define SIM_LOG_DATA	BIT(8)
 #define SIM_NEVER	U64_MAX
@@ -81,6 +79,10 @@ struct sim_config {
 	bool fs_high;
 	bool switched_power;
 
+	/* Boards of the T6963C. */
+	u32 ram_kib;
+	bool dual_scan;
+
 	/* Other readings of the ST7920. */
 	u32 clear_ns;
 	bool g_always, d_hides_graphics, emulated, text_erases, has_sleep, one_reverse;
@@ -126,15 +128,16 @@ struct sim_bus {
 struct sim_chip;
 
 struct sim_model {
-	size_t size;			/* of a struct that starts with sim_chip */
 	u32 busy_ns;
 	u32 power_up_ns, reset_pulse_ns, reset_recovery_ns;
 	u8 busy_status;
 	u32 glass_lines;		/* lines that act on the picture */
 	struct sim_bus_rules bus;
 
-	/* Check chip->config, and add the model's own straps. */
-	bool (*configure)(struct sim_chip *chip);
+	/* Of a struct that starts with sim_chip, or 0 if there is no such board. */
+	size_t (*size)(const struct sim_config *config);
+	/* Act on chip->config, and add the model's own straps. */
+	void (*configure)(struct sim_chip *chip);
 	/* Fill whatever a reset leaves alone with noise. */
 	void (*scramble)(struct sim_chip *chip);
 	void (*reset)(struct sim_chip *chip);
@@ -178,7 +181,7 @@ struct sim_chip {
 	bool watching;
 	bool dirty;			/* the glass may differ from watched[] */
 	struct sim_stats stats;
-	u8 glass[SIM_GLASS_BYTES], watched[SIM_GLASS_BYTES];
+	u8 *glass, *watched;
 };
 
 /* Bytes on an SPI bus. Spans are in units of 2^-SIM_FRACTION ns. */
@@ -229,9 +232,15 @@ void sim_fault(struct sim_chip *chip, u64 now, enum sim_fault fault, u32 seed);
 enum sim_fault sim_fault_due(struct sim_chip *chip);
 void sim_set_dead(struct sim_chip *chip, u64 now, bool dead);
 
+/* The bytes in a row of the glass, of which the last is padded with zeros. */
+static inline size_t sim_pitch(const struct sim_config *config)
+{
+	return DIV_ROUND_UP(config->width, 8);
+}
+
 static inline size_t sim_glass_size(const struct sim_chip *chip)
 {
-	return chip->config.width / 8 * chip->config.height;
+	return sim_pitch(&chip->config) * chip->config.height;
 }
 
 /* Call this after anything that may have changed the glass. */

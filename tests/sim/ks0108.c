@@ -150,12 +150,17 @@ static int ks0108_read(struct sim_chip *chip, u64 now, u32 levels)
 	return answer;
 }
 
-static bool ks0108_configure(struct sim_chip *chip)
+static size_t ks0108_size(const struct sim_config *config)
+{
+	if (config->width != HALVES * COLUMNS || config->height != ROWS)
+		return 0;
+	return sizeof(struct ks0108);
+}
+
+static void ks0108_configure(struct sim_chip *chip)
 {
 	if (!chip->config.select_active_high)
 		chip->straps |= SIM_CS1 | SIM_CS2;
-	return chip->config.width == HALVES * COLUMNS &&
-	       chip->config.height == ROWS;
 }
 
 static void ks0108_scramble(struct sim_chip *chip)
@@ -226,7 +231,6 @@ static void ks0108_render(struct sim_chip *chip, u8 *glass)
 }
 
 const struct sim_model sim_ks0108 = {
-	.size = sizeof(struct ks0108),
 	.busy_ns = 28000,
 	.power_up_ns = 6 * NSEC_PER_MSEC,
 	.reset_pulse_ns = 2 * NSEC_PER_MSEC,
@@ -247,6 +251,7 @@ const struct sim_model sim_ks0108 = {
 		.data_delay = 320,
 		.release = 20,
 	},
+	.size = ks0108_size,
 	.configure = ks0108_configure,
 	.scramble = ks0108_scramble,
 	.reset = ks0108_reset,

@@ -42,6 +42,8 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 			device_property_read_bool(dev, "select-active-high"),
 		.fs_high = device_property_read_bool(dev, "fs-high"),
 		.switched_power = device_property_read_bool(dev, "switched-power"),
+		.ram_kib = read_number(dev, "ram-kib", 8),
+		.dual_scan = device_property_read_bool(dev, "dual-scan"),
 		.clear_ns = read_number(dev, "clear-ns", 0),
 		.g_always = device_property_read_bool(dev, "g-always"),
 		.d_hides_graphics =
@@ -63,7 +65,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 
 static void free_chip(void *chip)
 {
-	kfree(chip);
+	kvfree(chip);
 }
 
 /* The SPI core removes the device together with its controller. */

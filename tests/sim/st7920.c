@@ -156,7 +156,17 @@ static int st7920_read(struct sim_chip *chip, u64 now, u32 levels)
 	return (s->answer & 0xf0) | floating;
 }
 
-static bool st7920_configure(struct sim_chip *chip)
+static size_t st7920_size(const struct sim_config *config)
+{
+	bool folded = config->height == 64 && config->width == 128;
+
+	if (config->width % 16 || config->width > 16 * ST7920_WORDS ||
+	    (config->height != 32 && !folded))
+		return 0;
+	return sizeof(struct st7920);
+}
+
+static void st7920_configure(struct sim_chip *chip)
 {
 	struct sim_config *config = &chip->config;
 	struct st7920 *st = to_st7920(chip);
@@ -165,9 +175,6 @@ static bool st7920_configure(struct sim_chip *chip)
 	st->clear_ns = config->clear_ns ?:
 		       div_u64((u64)config->command_ns * CLEAR_NS, INSTRUCTION_NS);
 	config->g_always |= config->emulated;
-	if (config->height == 64)
-		return config->width == 128;
-	return config->height == 32 && config->width % 16 == 0;
 }
 
 static void fill_with_noise(struct sim_chip *chip)
@@ -258,7 +265,6 @@ static u8 st7920_reversed(struct sim_chip *chip)
 }
 
 const struct sim_model sim_st7920 = {
-	.size = sizeof(struct st7920),
 	.busy_ns = INSTRUCTION_NS,
 	.power_up_ns = 40 * NSEC_PER_MSEC,
 	.reset_pulse_ns = 10 * NSEC_PER_USEC,
@@ -277,6 +283,7 @@ const struct sim_model sim_st7920 = {
 		.data_delay = 260,
 		.release = 20,
 	},
+	.size = st7920_size,
 	.configure = st7920_configure,
 	.scramble = st7920_scramble,
 	.reset = st7920_reset,

@@ -2,6 +2,7 @@
 /* SAP1024B (T6963C): commands, status and memory. */
 
 #include <linux/export.h>
+#include <linux/sizes.h>
 
 #include "t6963c.h"
 
@@ -15,16 +16,63 @@
 #define STATUS_ERROR		BIT(6)
 #define STATUS_BLINK		BIT(7)
 
+/* The addresses of a scan that the host may use. */
+#define SCAN_LIMIT	SZ_8K
+
+/* Bits of t6963c.accountable */
+#define POINTER		BIT(0)
+#define GRAPHIC_HOME	BIT(1)
+#define GRAPHIC_AREA	BIT(2)
+
 static u8 *pointed_at(struct t6963c *t)
 {
-	return &t->ram[t->reg.pointer % T6963C_RAM_SIZE];
+	return &t->ram[t6963c_decode(t, t->reg.pointer)];
 }
 
-static void store(struct t6963c *t, u8 byte)
+static noinline u8 *far_target(struct t6963c *t)
 {
-	if (*pointed_at(t) != byte && t->display)
+	u16 offset = t->reg.pointer;
+
+	if (t->chip.config.dual_scan)
+		offset %= T6963C_LOWER_SCAN;
+	if (offset >= SCAN_LIMIT && t->accountable & POINTER)
+		sim_protocol_breach(&t->chip, SIM_COMMAND);
+	return pointed_at(t);
+}
+
+static __always_inline void store(struct t6963c *t, u8 byte)
+{
+	u16 address = t->reg.pointer;
+	u8 *target = likely(address < t->scan_bytes) ? &t->ram[address] : far_target(t);
+
+	if (*target != byte && t->display)
 		t->chip.dirty = true;
-	*pointed_at(t) = byte;
+	*target = byte;
+}
+
+/* The lower scan keeps step with the upper one, so it needs no check of its own. */
+static void check_shown_area(struct t6963c *t)
+{
+	const struct t6963c_registers *reg = &t->reg;
+	unsigned int columns = DIV_ROUND_UP(t->chip.config.width, t6963c_cell_width(t));
+	unsigned int last_row = t->scan_rows - 1;
+
+	if (!(t->display & T6963C_GRAPHICS) ||
+	    ~t->accountable & (GRAPHIC_HOME | GRAPHIC_AREA))
+		return;
+	if ((reg->mode & T6963C_COMBINE) == T6963C_ATTRIBUTE)
+		last_row /= T6963C_CELL_ROWS;
+	if (reg->graphic_home + last_row * reg->graphic_area + columns > SCAN_LIMIT)
+		sim_protocol_breach(&t->chip, SIM_COMMAND);
+}
+
+/* The host does not answer for an address that noise may have set. */
+static void note_author(struct t6963c *t, u8 which)
+{
+	if (t->chip.disturbed || t->chip.spurious)
+		t->accountable &= ~which;
+	else
+		t->accountable |= which;
 }
 
 /* How many data bytes a command takes, or -1 if there is no such command. */
@@ -64,6 +112,7 @@ static void set_register(struct t6963c *t, u8 code)
 		break;
 	case 0x24:
 		reg->pointer = t->stack;
+		note_author(t, POINTER);
 		return;
 	case 0x40:
 		reg->text_home = t->stack;
@@ -73,15 +122,21 @@ static void set_register(struct t6963c *t, u8 code)
 		break;
 	case 0x42:
 		reg->graphic_home = t->stack;
+		note_author(t, GRAPHIC_HOME);
+		check_shown_area(t);
 		break;
 	case 0x43:
 		reg->graphic_area = first;
+		note_author(t, GRAPHIC_AREA);
+		check_shown_area(t);
 		break;
 	case 0x80 ... 0x8f:
 		reg->mode = code & 0x0f;
+		check_shown_area(t);
 		break;
 	case 0x90 ... 0x9f:
 		t->display = code & 0x0f;
+		check_shown_area(t);
 		break;
 	case 0xa0 ... 0xa7:
 		reg->cursor_pattern = code & 0x07;
@@ -105,15 +160,19 @@ static void read_screen(struct t6963c *t, bool copy)
 {
 	struct t6963c_registers *reg = &t->reg;
 	unsigned int offset = (u16)(reg->pointer - reg->graphic_home);
-	unsigned int column, y;
+	unsigned int column, y = 0;
 
-	t->error = offset >= reg->graphic_area * t->chip.config.height ||
+	if (t->chip.config.dual_scan && offset >= T6963C_LOWER_SCAN) {
+		offset -= T6963C_LOWER_SCAN;
+		y = t->scan_rows;
+	}
+	t->error = offset >= reg->graphic_area * t->scan_rows ||
 		   (copy && (reg->mode & T6963C_COMBINE) == T6963C_ATTRIBUTE);
 	if (t->error)
 		return;
 
 	column = offset % reg->graphic_area;
-	y = offset / reg->graphic_area;
+	y += offset / reg->graphic_area;
 	if (!copy) {
 		t->output = t6963c_dots(t, column, y);
 		return;
@@ -161,6 +220,8 @@ static noinline void command(struct t6963c *t, u8 code)
 	} else {
 		if (t->depth < wanted || (t->depth && !wanted))
 			sim_protocol_breach(&t->chip, SIM_ARGUMENTS);
+		if (t->chip.disturbed)
+			t->accountable &= ~POINTER;
 		run_command(t, code);
 		t->chip.disturbed = false;
 	}
@@ -254,10 +315,28 @@ static int t6963c_read(struct sim_chip *chip, u64 now, u32 levels)
 	return t->output;
 }
 
-static bool t6963c_configure(struct sim_chip *chip)
+static unsigned int scans(const struct sim_config *config)
 {
+	return config->dual_scan ? 2 : 1;
+}
+
+static size_t t6963c_size(const struct sim_config *config)
+{
+	if (config->width > 8 * T6963C_COLUMNS ||
+	    config->height > scans(config) * T6963C_SCAN_ROWS ||
+	    config->height % scans(config) ||
+	    (config->ram_kib != 4 && config->ram_kib != 8))
+		return 0;
+	return sizeof(struct t6963c) + scans(config) * config->ram_kib * SZ_1K;
+}
+
+static void t6963c_configure(struct sim_chip *chip)
+{
+	struct t6963c *t = to_t6963c(chip);
+
+	t->scan_rows = chip->config.height / scans(&chip->config);
+	t->scan_bytes = chip->config.ram_kib * SZ_1K;
 	chip->straps |= SIM_RD | SIM_WR | (chip->config.fs_high ? SIM_FS : 0);
-	return true;
 }
 
 static void t6963c_scramble(struct sim_chip *chip)
@@ -265,13 +344,14 @@ static void t6963c_scramble(struct sim_chip *chip)
 	static const u8 modes[] = { 0x0, 0x1, 0x3, 0x4, 0x8, 0x9, 0xb, 0xc };
 	struct t6963c *t = to_t6963c(chip);
 
-	sim_noise(chip, t->ram, sizeof(t->ram));
+	sim_noise(chip, t->ram, scans(&chip->config) * t->scan_bytes);
 	sim_noise(chip, &t->reg, sizeof(t->reg));
 	t->reg.mode = modes[sim_random(chip, sizeof(modes))];
 	t->reg.cursor_x %= 16;
 	t->reg.cursor_y %= 8;
 	t->reg.cursor_pattern %= 8;
 	t->reg.offset %= 32;
+	t->accountable = POINTER;
 }
 
 static void t6963c_reset(struct sim_chip *chip)
@@ -303,7 +383,6 @@ static bool t6963c_is_on(struct sim_chip *chip)
 }
 
 const struct sim_model sim_t6963c = {
-	.size = sizeof(struct t6963c),
 	.busy_ns = COMMAND_NS,
 	.power_up_ns = COMMAND_NS,
 	.reset_pulse_ns = COMMAND_NS,
@@ -324,6 +403,7 @@ const struct sim_model sim_t6963c = {
 		.data_delay = 150,
 		.release = 50,
 	},
+	.size = t6963c_size,
 	.configure = t6963c_configure,
 	.scramble = t6963c_scramble,
 	.reset = t6963c_reset,

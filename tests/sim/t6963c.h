@@ -4,7 +4,10 @@
 
 #include "chip.h"
 
-#define T6963C_RAM_SIZE		8192
+#define T6963C_COLUMNS		80
+#define T6963C_SCAN_ROWS	128
+#define T6963C_CELL_ROWS	8
+#define T6963C_LOWER_SCAN	0x8000
 
 /* Mode Set */
 #define T6963C_EXTERNAL_CG	BIT(3)
@@ -41,7 +44,9 @@ struct t6963c {
 	u8 depth;
 	u8 output;
 	bool error;
-	u8 ram[T6963C_RAM_SIZE];
+	u8 accountable;		/* registers whose values the host answers for */
+	u16 scan_rows, scan_bytes;
+	u8 ram[];		/* the upper scan's, and then the lower one's */
 };
 
 static inline struct t6963c *to_t6963c(struct sim_chip *chip)
@@ -52,6 +57,14 @@ static inline struct t6963c *to_t6963c(struct sim_chip *chip)
 static inline unsigned int t6963c_cell_width(const struct t6963c *t)
 {
 	return t->chip.levels & SIM_FS ? 6 : 8;
+}
+
+/* Where in ram[] an address leads. The higher address lines are not decoded. */
+static inline unsigned int t6963c_decode(const struct t6963c *t, u16 address)
+{
+	bool lower = t->chip.config.dual_scan && address & T6963C_LOWER_SCAN;
+
+	return (address & (t->scan_bytes - 1)) + (lower ? t->scan_bytes : 0);
 }
 
 u8 t6963c_dots(const struct t6963c *t, unsigned int column, unsigned int y);

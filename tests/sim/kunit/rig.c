@@ -17,7 +17,7 @@ void rig_exit(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	if (rig)
-		kfree(rig->chip);
+		kvfree(rig->chip);
 }
 
 /* Replace the test's module with one that has only just been plugged in. */
@@ -29,14 +29,24 @@ struct rig *rig_plug(struct kunit *test, const struct sim_model *model,
 
 	config.width = config.width ?: 128;
 	config.height = config.height ?: 64;
+	config.ram_kib = config.ram_kib ?: 8;
 	config.command_ns = config.command_ns ?: model->busy_ns;
 	config.data_ns = config.data_ns ?: model->busy_ns;
 	chip = sim_create(model, &config, NSEC_PER_SEC);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, chip);
 
-	kfree(rig->chip);
+	kvfree(rig->chip);
 	*rig = (struct rig){ .test = test, .chip = chip, .now = NSEC_PER_SEC };
 	return rig;
+}
+
+bool rig_is_refused(const struct sim_model *model, struct sim_config config)
+{
+	struct sim_chip *chip = sim_create(model, &config, 0);
+
+	if (!IS_ERR(chip))
+		kvfree(chip);
+	return chip == ERR_PTR(-EINVAL);
 }
 
 /* Drive some lines, then wait. */
@@ -124,7 +134,7 @@ u32 rig_breaches(struct rig *rig)
 /* Eight dots of the glass, from an x that is a multiple of 8. */
 u8 rig_dots(struct rig *rig, unsigned int x, unsigned int y)
 {
-	return sim_render(rig->chip)[(y * rig->chip->config.width + x) / 8];
+	return sim_render(rig->chip)[y * sim_pitch(&rig->chip->config) + x / 8];
 }
 
 unsigned int rig_lit(struct rig *rig)

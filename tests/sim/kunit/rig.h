@@ -37,6 +37,7 @@ int rig_init(struct kunit *test);
 void rig_exit(struct kunit *test);
 struct rig *rig_plug(struct kunit *test, const struct sim_model *model,
 		     struct sim_config config);
+bool rig_is_refused(const struct sim_model *model, struct sim_config config);
 void rig_set(struct rig *rig, u32 lines, u32 levels, u32 then_ns);
 void rig_release(struct rig *rig, u32 lines);
 void rig_write_6800(struct rig *rig, u32 lines, u32 levels, u32 period_ns);

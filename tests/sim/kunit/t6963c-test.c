@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The T6963C's commands and status. */
+/* The T6963C's commands, status and memory. */
 
 #include "rig.h"
 
@@ -212,6 +212,182 @@ static void slow_sets(struct kunit *test)
 	}
 }
 
+static void set_word(struct rig *rig, u8 code, u16 word)
+{
+	SEND(rig, word & 0xff, word >> 8, CMD(code));
+}
+
+static void fill(struct rig *rig, u16 address, unsigned int count, u8 byte)
+{
+	set_word(rig, 0x24, address);
+	SEND(rig, CMD(0xb0));
+	while (count--)
+		SEND(rig, byte);
+	SEND(rig, CMD(0xb2));
+}
+
+/* Graphics from address 0, with all of the RAM blank. */
+static struct rig *start_board(struct kunit *test, struct sim_config config, u8 area)
+{
+	struct rig *rig = rig_plug(test, &sim_t6963c, config);
+	unsigned int size = rig->chip->config.ram_kib * 1024;
+
+	rig->now += MS;
+	fill(rig, 0, size, 0);
+	if (config.dual_scan)
+		fill(rig, 0x8000, size, 0);
+	SEND(rig, 0, 0, CMD(0x42), area, 0, CMD(0x43), CMD(0x80), CMD(0x98));
+	EXPECT_EQ(rig, rig_lit(rig), 0);
+	EXPECT_CLEAN(rig);
+	return rig;
+}
+
+static void sizes(struct kunit *test)
+{
+	static const struct {
+		u32 width, height, ram_kib;
+		bool dual_scan, refused;
+	} boards[] = {
+		{ 640, 128, 8 }, { 640, 256, 4, true }, { 1, 1, 4 },
+		{ 641, 64, 8, false, true }, { 240, 129, 8, false, true },
+		{ 160, 258, 8, true, true }, { 160, 127, 8, true, true },
+		{ 240, 64, 16, false, true }, { 0, 64, 8, false, true },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(boards); i++) {
+		struct sim_config config = {
+			.width = boards[i].width, .height = boards[i].height,
+			.ram_kib = boards[i].ram_kib, .dual_scan = boards[i].dual_scan,
+		};
+
+		KUNIT_EXPECT_EQ(test, rig_is_refused(&sim_t6963c, config), boards[i].refused);
+	}
+}
+
+static void partly_used_bytes(struct kunit *test)
+{
+	struct rig *rig = start_board(test, (struct sim_config){ .width = 100 }, 17);
+
+	fill(rig, 17, 17, 0xff);
+	EXPECT_EQ(rig, rig_lit(rig), 100);
+	EXPECT_EQ(rig, rig_dots(rig, 96, 1), 0xf0);
+
+	/* Column 16 of six dots holds dots 96 to 99 in bits 5 to 2. */
+	rig_set(rig, SIM_FS, SIM_FS, 0);
+	fill(rig, 17 + 16, 1, 0xe7);
+	EXPECT_EQ(rig, rig_dots(rig, 96, 1), 0x90);
+	EXPECT_CLEAN(rig);
+}
+
+static void eighty_columns(struct kunit *test)
+{
+	struct rig *rig = start_board(test, (struct sim_config){ .width = 640 }, 80);
+
+	fill(rig, 63 * 80 + 79, 2, 0x21);
+	EXPECT_EQ(rig, rig_dots(rig, 632, 63), 0x21);
+	rig_set(rig, SIM_FS, SIM_FS, 0);
+	EXPECT_EQ(rig, rig_dots(rig, 472, 63), 0x21);
+	EXPECT_EQ(rig, rig_lit(rig), 2);
+	EXPECT_CLEAN(rig);
+}
+
+static void dual_scan(struct kunit *test)
+{
+	struct sim_config config = { .width = 160, .height = 128, .dual_scan = true };
+	struct rig *rig = start_board(test, config, 20);
+
+	fill(rig, 63 * 20, 1, 0x01);
+	fill(rig, 64 * 20, 1, 0xff);
+	fill(rig, 0x8000, 1, 0x02);
+	fill(rig, 0x8000 + 63 * 20 + 19, 1, 0x04);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 63), 0x01);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 64), 0x02);
+	EXPECT_EQ(rig, rig_dots(rig, 152, 127), 0x04);
+	EXPECT_EQ(rig, rig_lit(rig), 3);
+
+	SEND(rig, 0x00, 0x80, CMD(0x24), CMD(0xe0));
+	EXPECT_EQ(rig, read_data(rig), 0x02);
+	EXPECT_CLEAN(rig);
+}
+
+static void ram_aliases(struct kunit *test)
+{
+	u32 kib;
+
+	for (kib = 4; kib <= 8; kib += 4) {
+		struct rig *rig = start_board(test, (struct sim_config){ .ram_kib = kib }, 16);
+
+		fill(rig, 0x1000, 1, 0x5a);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 0), kib == 4 ? 0x5a : 0);
+		EXPECT_CLEAN(rig);
+		fill(rig, 0x2000, 1, 0xa5);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 0), 0xa5);
+		EXPECT_BREACH(rig, SIM_COMMAND);
+	}
+}
+
+static void writes_beyond_a_scan(struct kunit *test)
+{
+	int dual;
+
+	for (dual = 0; dual <= 1; dual++) {
+		struct rig *rig = start_board(test, (struct sim_config){ .dual_scan = dual }, 16);
+
+		fill(rig, 0x1fff, 1, 0);
+		EXPECT_CLEAN(rig);
+		SEND(rig, CMD(0xf8));
+		EXPECT_BREACH(rig, SIM_COMMAND);
+		fill(rig, 0x9fff, 1, 0);
+		EXPECT_BREACHES(rig, !dual << SIM_COMMAND);
+		SEND(rig, 0, CMD(0xc0));
+		EXPECT_BREACH(rig, SIM_COMMAND);
+	}
+}
+
+static void shown_area_beyond_a_scan(struct kunit *test)
+{
+	struct sim_config config = { .height = 128, .dual_scan = true, .fs_high = true };
+	struct rig *rig = start_board(test, config, 32);
+	u16 last_home = 0x2000 - 63 * 32 - 22;
+
+	set_word(rig, 0x42, last_home);
+	EXPECT_CLEAN(rig);
+	set_word(rig, 0x43, 33);
+	EXPECT_BREACH(rig, SIM_COMMAND);
+	set_word(rig, 0x43, 32);
+	EXPECT_CLEAN(rig);
+	set_word(rig, 0x42, last_home + 1);
+	EXPECT_BREACH(rig, SIM_COMMAND);
+
+	SEND(rig, CMD(0x94), 0x00, 0x40, CMD(0x42));
+	EXPECT_CLEAN(rig);
+	SEND(rig, CMD(0x98));
+	EXPECT_BREACH(rig, SIM_COMMAND);
+}
+
+static void noise_in_addresses_is_not_charged(struct kunit *test)
+{
+	struct rig *rig;
+	u32 seed;
+
+	for (seed = 0; seed < 8; seed++) {
+		rig = rig_plug(test, &sim_t6963c, (struct sim_config){ .seed = seed });
+		rig->now += MS;
+		SEND(rig, CMD(0x80), CMD(0x98), 16, 0, CMD(0x43), 0, 0, CMD(0x42));
+		EXPECT_CLEAN(rig);
+	}
+
+	sim_inject(rig->chip, true, 0x70, 1);
+	sim_inject(rig->chip, true, 0x70, 1);
+	sim_inject(rig->chip, false, 0x42, 1);
+	sim_inject(rig->chip, false, 0x24, 1);
+	SEND(rig, CMD(0x80), 0, CMD(0xc0), CMD(0x98), 16, 0, CMD(0x43));
+	EXPECT_CLEAN(rig);
+	set_word(rig, 0x42, 0x7070);
+	EXPECT_BREACH(rig, SIM_COMMAND);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(picture),
 	KUNIT_CASE(text_modes),
@@ -221,6 +397,14 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(bad_commands),
 	KUNIT_CASE(chip_enable),
 	KUNIT_CASE(slow_sets),
+	KUNIT_CASE(sizes),
+	KUNIT_CASE(partly_used_bytes),
+	KUNIT_CASE(eighty_columns),
+	KUNIT_CASE(dual_scan),
+	KUNIT_CASE(ram_aliases),
+	KUNIT_CASE(writes_beyond_a_scan),
+	KUNIT_CASE(shown_area_beyond_a_scan),
+	KUNIT_CASE(noise_in_addresses_is_not_charged),
 	{ }
 };
 
