@@ -153,6 +153,8 @@ struct sim_chip *sim_create(const struct sim_model *model,
 	chip->glass = (u8 *)chip + size;
 	chip->watched = chip->glass + sim_glass_size(chip);
 	chip->straps = SIM_RST | SIM_CS | (config->floating_high ? SIM_DB : 0);
+	chip->chips = 1;
+	chip->bus.rules = model->bus;
 	model->configure(chip);
 	sim_parallel_configure(chip);
 	chip->levels = chip->straps;

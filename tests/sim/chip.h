@@ -25,7 +25,9 @@
 #define SIM_SCLK	BIT(16)
 #define SIM_SID		BIT(17)
 #define SIM_CS		BIT(18)
-#define SIM_LINES	19
+#define SIM_CS3		BIT(19)
+#define SIM_CS4		BIT(20)
+#define SIM_LINES	21
 
 /* The same lines on an 8080 bus. */
 #define SIM_RD		SIM_RW
@@ -33,6 +35,8 @@
 #define SIM_CE		SIM_CS1
 #define SIM_FS		SIM_CS2
 
+#define SIM_MAX_CHIPS	4
+#define SIM_ALL_CHIPS	(BIT(SIM_MAX_CHIPS) - 1)
 #define SIM_LOG_LENGTH	64
 #define SIM_LOG_DATA	BIT(8)
 #define SIM_NEVER	U64_MAX
@@ -78,6 +82,10 @@ struct sim_config {
 	bool select_active_high;
 	bool fs_high;
 	bool switched_power;
+
+	/* Boards of the KS0108. */
+	u32 select_codes[SIM_MAX_CHIPS];
+	u32 select_code_count;		/* zero if each chip has its own select */
 
 	/* Boards of the T6963C. */
 	u32 ram_kib;
@@ -125,6 +133,11 @@ struct sim_bus {
 	u8 sampled;			/* bits of it that the host has seen */
 };
 
+/* When one controller can take a command and data, under rs_change_ns. */
+struct sim_rs_timer {
+	u64 ready_at[2];
+};
+
 struct sim_chip;
 
 struct sim_model {
@@ -136,7 +149,7 @@ struct sim_model {
 
 	/* Of a struct that starts with sim_chip, or 0 if there is no such board. */
 	size_t (*size)(const struct sim_config *config);
-	/* Act on chip->config, and add the model's own straps. */
+	/* Act on chip->config, and adjust the straps, chips and bus rules. */
 	void (*configure)(struct sim_chip *chip);
 	/* Fill whatever a reset leaves alone with noise. */
 	void (*scramble)(struct sim_chip *chip);
@@ -145,8 +158,8 @@ struct sim_model {
 	/* The end of a write strobe, and the start of a read strobe. */
 	void (*write)(struct sim_chip *chip, u64 now, u32 levels);
 	int (*read)(struct sim_chip *chip, u64 now, u32 levels);
-	/* Act on a byte that bypasses the bus. Halves is a mask of chips. */
-	void (*execute)(struct sim_chip *chip, bool data, u8 byte, u8 halves);
+	/* Act on a byte that bypasses the bus. Chips is a mask. */
+	void (*execute)(struct sim_chip *chip, bool data, u8 byte, u8 chips);
 	bool (*is_on)(struct sim_chip *chip);
 	/* Called only while the display is on, with a blank glass. */
 	void (*render)(struct sim_chip *chip, u8 *glass);
@@ -160,6 +173,7 @@ struct sim_model {
 struct sim_chip {
 	const struct sim_model *model;
 	struct sim_config config;
+	unsigned int chips;		/* controllers on the board */
 	u32 straps, driven, levels;
 	struct sim_bus bus;
 	u32 random;
@@ -167,7 +181,6 @@ struct sim_chip {
 	bool powered, dead;
 	u64 powered_at, reset_at;
 	u64 ready_at;
-	u64 rs_ready_at[2];		/* for a command, and for data */
 
 	/* The host cannot know the chip's modes, until it sets them again. */
 	bool disturbed;
@@ -227,7 +240,7 @@ void sim_seed(struct sim_chip *chip, u32 seed);
 u32 sim_random(struct sim_chip *chip, u32 limit);
 void sim_noise(struct sim_chip *chip, void *memory, size_t size);
 void sim_warm(struct sim_chip *chip, u32 seed);
-void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 halves);
+void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 chips);
 void sim_fault(struct sim_chip *chip, u64 now, enum sim_fault fault, u32 seed);
 enum sim_fault sim_fault_due(struct sim_chip *chip);
 void sim_set_dead(struct sim_chip *chip, u64 now, bool dead);
@@ -269,11 +282,15 @@ static inline bool sim_accepts(struct sim_chip *chip, u64 now, u64 busy_until)
 
 /* The same at the end of a written byte, which may come with a change of RS. */
 static inline bool sim_accepts_write(struct sim_chip *chip, u64 now, bool data,
-				     u64 busy_until)
+				     u64 busy_until, struct sim_rs_timer *rs)
 {
-	if (unlikely(now < chip->rs_ready_at[data]))
-		busy_until = SIM_NEVER;
-	return sim_accepts(chip, now, busy_until);
+	if (likely(!chip->config.rs_change_ns))
+		return sim_accepts(chip, now, busy_until);
+	if (!sim_accepts(chip, now, now < rs->ready_at[data] ? SIM_NEVER : busy_until))
+		return false;
+	if (!chip->spurious)
+		rs->ready_at[!data] = now + chip->config.rs_change_ns;
+	return true;
 }
 
 /* Count a byte as taken, and return the time until which it is worked on. */
@@ -287,7 +304,6 @@ static inline u64 sim_take(struct sim_chip *chip, u64 now, bool data, u8 byte)
 	if (!count)
 		stats->first_ns = now;
 	stats->last_ns = now;
-	chip->rs_ready_at[!data] = now + chip->config.rs_change_ns;
 	stats->log[count % SIM_LOG_LENGTH] = byte | (data ? SIM_LOG_DATA : 0);
 	if (data) {
 		stats->data++;

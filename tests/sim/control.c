@@ -7,7 +7,6 @@
 #include "sim-device.h"
 
 #define MAX_WORDS	4
-#define BOTH_HALVES	0x03
 
 static bool parse(const char *word, unsigned int base, u32 most, u32 *value)
 {
@@ -16,13 +15,13 @@ static bool parse(const char *word, unsigned int base, u32 most, u32 *value)
 
 static int inject(struct sim_chip *chip, char **words, unsigned int count)
 {
-	u32 data, byte, half = 0;
+	u32 data, byte, index = 0;
 
 	if (!parse(words[0], 10, 1, &data) || !parse(words[1], 16, 0xff, &byte))
 		return -EINVAL;
-	if (count > 2 && !parse(words[2], 10, 1, &half))
+	if (count > 2 && !parse(words[2], 10, chip->chips - 1, &index))
 		return -EINVAL;
-	sim_inject(chip, data, byte, count > 2 ? BIT(half) : BOTH_HALVES);
+	sim_inject(chip, data, byte, count > 2 ? BIT(index) : SIM_ALL_CHIPS);
 	return 0;
 }
 

@@ -47,12 +47,12 @@ void sim_warm(struct sim_chip *chip, u32 seed)
 }
 EXPORT_SYMBOL_GPL(sim_warm);
 
-void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 halves)
+void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 chips)
 {
 	if (!sim_is_running(chip))
 		return;
 	chip->spurious = true;
-	chip->model->execute(chip, data, byte, halves);
+	chip->model->execute(chip, data, byte, chips);
 	chip->spurious = false;
 	chip->disturbed = true;
 	sim_observe(chip);
@@ -65,13 +65,13 @@ static void inject_stray_bytes(struct sim_chip *chip)
 
 	while (count--) {
 		bool data = sim_random(chip, 2);
-		u8 halves = 1 + sim_random(chip, 3);
+		u8 chips = 1 + sim_random(chip, BIT(chip->chips) - 1);
 		u8 byte = sim_random(chip, 256);
 
 		/* The commands that do most harm have the smallest codes. */
 		if (!data && sim_random(chip, 2))
 			byte >>= sim_random(chip, 6);
-		sim_inject(chip, data, byte, halves);
+		sim_inject(chip, data, byte, chips);
 	}
 }
 

@@ -26,11 +26,25 @@ static u32 read_number(struct device *dev, const char *name, u32 fallback)
 	return fallback;
 }
 
+static int read_select_codes(struct device *dev, struct sim_config *config)
+{
+	int count;
+
+	if (!device_property_present(dev, "select-codes"))
+		return 0;
+	count = device_property_count_u32(dev, "select-codes");
+	if (count < 1 || count > SIM_MAX_CHIPS)
+		return -EINVAL;
+	config->select_code_count = count;
+	return device_property_read_u32_array(dev, "select-codes",
+					      config->select_codes, count);
+}
+
 static struct sim_chip *create_chip(struct device *dev, bool is_board)
 {
 	const struct sim_model *model =
 		is_board ? &sim_st7920 : device_get_match_data(dev);
-	const struct sim_config config = {
+	struct sim_config config = {
 		.width = read_number(dev, "width", 128),
 		.height = read_number(dev, "height", 64),
 		.seed = read_number(dev, "seed", 0),
@@ -59,7 +73,10 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.select_hold_ns = read_number(dev, "select-hold-ns", 0),
 		.clock_ns = read_number(dev, "clock-ns", 0),
 	};
+	int error = read_select_codes(dev, &config);
 
+	if (error)
+		return ERR_PTR(error);
 	return sim_create(model, &config, ktime_get_ns());
 }
 

@@ -15,7 +15,6 @@ void sim_parallel_configure(struct sim_chip *chip)
 	u32 strobe = chip->config.strobe_ns;
 	u32 hold = max(strobe, chip->config.hold_ns);
 
-	*rules = chip->model->bus;
 	rules->address_setup = max(rules->address_setup, strobe);
 	rules->data_setup = max(rules->data_setup, strobe);
 	rules->write_pulse = max(rules->write_pulse, strobe);

@@ -55,7 +55,7 @@ static u8 read_ram(struct st7920 *st)
 }
 
 static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
-					   u8 byte, u8 halves)
+					   u8 byte, u8 chips)
 {
 	struct st7920 *st = to_st7920(chip);
 	struct st7920_state *s = &st->state;
@@ -88,7 +88,7 @@ void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte)
 {
 	struct st7920_state *s = &st->state;
 
-	if (!sim_accepts_write(&st->chip, now, data, s->busy_until))
+	if (!sim_accepts_write(&st->chip, now, data, s->busy_until, &st->rs))
 		return;
 	s->busy_until = sim_take(&st->chip, now, data, byte);
 	if (!data && !st->chip.spurious)

@@ -63,6 +63,7 @@ struct st7920_state {
 struct st7920 {
 	struct sim_chip chip;
 	struct st7920_state state;
+	struct sim_rs_timer rs;
 	u64 clear_ns;
 
 	bool selected;

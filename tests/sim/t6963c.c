@@ -228,7 +228,7 @@ static noinline void command(struct t6963c *t, u8 code)
 	t->depth = 0;
 }
 
-static void t6963c_execute(struct sim_chip *chip, bool data, u8 byte, u8 halves)
+static void t6963c_execute(struct sim_chip *chip, bool data, u8 byte, u8 chips)
 {
 	struct t6963c *t = to_t6963c(chip);
 
@@ -271,7 +271,7 @@ static void t6963c_write(struct sim_chip *chip, u64 now, u32 levels)
 	struct t6963c *t = to_t6963c(chip);
 	bool data = !(levels & SIM_RS);
 
-	if (!sim_accepts_write(chip, now, data, t->busy_until))
+	if (!sim_accepts_write(chip, now, data, t->busy_until, &t->rs))
 		return;
 	require_status_check(t);
 	t->busy_until = sim_take(chip, now, data, levels);

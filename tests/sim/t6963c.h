@@ -36,6 +36,7 @@ struct t6963c_registers {
 struct t6963c {
 	struct sim_chip chip;
 	u64 busy_until;
+	struct sim_rs_timer rs;
 	u8 ready_bits;		/* those set in a status read since the last byte */
 	struct t6963c_registers reg;
 	u8 display;

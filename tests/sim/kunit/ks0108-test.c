@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The two chips of a KS0108 module. */
+/* KS0108 modules of one to four chips. */
 
 #include "rig.h"
 
@@ -134,6 +134,149 @@ static void undefined_command(struct kunit *test)
 	EXPECT_BREACH(rig, SIM_COMMAND);
 }
 
+/* Bit i of a code is the level of the i-th of lines 11, 12, 19 and 20. */
+static void send_coded(struct rig *rig, u32 code, u32 byte, u32 period_ns)
+{
+	u32 lines = BIT(11) | BIT(12) | BIT(19) | BIT(20);
+
+	rig_write_6800(rig, SIM_DB | lines, (code & 3) << 11 | (code >> 2) << 19 | byte,
+		       period_ns);
+}
+
+static struct rig *plug(struct kunit *test, struct sim_config config)
+{
+	struct rig *rig = rig_plug(test, &sim_ks0108, config);
+
+	rig->now += 6 * MS;
+	return rig;
+}
+
+/* A mask of the chips that show anything, which at power-up is noise. */
+static u32 lit_chips(struct rig *rig)
+{
+	const u8 *glass = sim_render(rig->chip);
+	unsigned int i;
+	u32 chips = 0;
+
+	for (i = 0; i < sim_glass_size(rig->chip); i++)
+		if (glass[i])
+			chips |= BIT(i / 8 % (rig->chip->config.width / 64));
+	return chips;
+}
+
+static void own_selects(struct kunit *test)
+{
+	u32 chips, high, code;
+
+	for (chips = 1; chips <= 4; chips++) {
+		for (high = 0; high <= 1; high++) {
+			struct sim_config config = { .width = 64 * chips };
+			struct rig *rig;
+
+			config.select_active_high = high;
+			rig = plug(test, config);
+			rig_write_6800(rig, SIM_DB, 0x3f, 28 * US);
+			EXPECT_EQ(rig, lit_chips(rig), 0);
+			for (code = 0; code < 16; code++) {
+				send_coded(rig, code, 0x3f, 28 * US);
+				EXPECT_EQ(rig, lit_chips(rig), (high ? code : ~code) % BIT(chips));
+				send_coded(rig, code, 0x3e, 28 * US);
+			}
+			EXPECT_CLEAN(rig);
+		}
+	}
+}
+
+static void decoded_selects(struct kunit *test)
+{
+	static const u8 chips_by_code[] = { 0x1, 0x4, 0x2, 0x0 };
+	struct sim_config config = {
+		.width = 192, .select_codes = { 0, 2, 1 }, .select_code_count = 3,
+	};
+	struct rig *rig = plug(test, config);
+	u32 code;
+
+	rig_write_6800(rig, SIM_DB, 0x3f, 28 * US);
+	EXPECT_EQ(rig, lit_chips(rig), 0x1);
+	for (code = 0; code < 16; code++) {
+		send_coded(rig, code, 0x3f, 28 * US);
+		EXPECT_EQ(rig, lit_chips(rig), chips_by_code[code % 4]);
+		send_coded(rig, code, 0x3e, 28 * US);
+	}
+	EXPECT_CLEAN(rig);
+
+	config.select_codes[2] = 9;
+	rig = plug(test, config);
+	send_coded(rig, 1, 0x3f, 28 * US);
+	send_coded(rig, 4, 0x3f, 28 * US);
+	EXPECT_EQ(rig, lit_chips(rig), 0);
+	send_coded(rig, 9, 0x3f, 28 * US);
+	EXPECT_EQ(rig, lit_chips(rig), 0x4);
+}
+
+static void impossible_boards(struct kunit *test)
+{
+	static const struct sim_config boards[] = {
+		{ .width = 96, .height = 64 },
+		{ .width = 320, .height = 64 },
+		{ .width = 128, .height = 32 },
+		{ .width = 192, .height = 64, .select_codes = { 0, 1 }, .select_code_count = 2 },
+		{ .width = 128, .height = 64, .select_codes = { 1, 1 }, .select_code_count = 2 },
+		{ .width = 128, .height = 64, .select_codes = { 0, 16 }, .select_code_count = 2 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(boards); i++)
+		KUNIT_EXPECT_TRUE(test, rig_is_refused(&sim_ks0108, boards[i]));
+}
+
+static void only_wired_selects_are_timed(struct kunit *test)
+{
+	struct rig *rig = plug(test, (struct sim_config){ .width = 192 });
+
+	rig_set(rig, SIM_E | SIM_CS4, SIM_E | SIM_CS4, US);
+	EXPECT_CLEAN(rig);
+	rig_set(rig, SIM_E | SIM_CS3, 0, US);
+	EXPECT_BREACH(rig, SIM_HOLD);
+}
+
+static void four_chips_are_paced_apart(struct kunit *test)
+{
+	struct sim_config config = {
+		.width = 256, .select_active_high = true, .rs_change_ns = 100 * US,
+	};
+	struct rig *rig = plug(test, config);
+	unsigned int i;
+
+	for (i = 0; i < 4; i++)
+		send_coded(rig, BIT(i), i % 2 ? DATA(0) : 0x40, 2 * US);
+	EXPECT_CLEAN(rig);
+	send_coded(rig, BIT(3), DATA(0), 28 * US);
+	EXPECT_BREACH(rig, SIM_BUSY);
+	send_coded(rig, BIT(2), DATA(0), 100 * US);
+	EXPECT_BREACH(rig, SIM_BUSY);
+
+	send_coded(rig, BIT(0) | BIT(3), 0x40, 100 * US);
+	EXPECT_CLEAN(rig);
+	rig_read_6800(rig, 0);
+	EXPECT_BREACH(rig, SIM_DOUBLE_READ);
+}
+
+static void mishaps_reach_every_chip(struct kunit *test)
+{
+	struct rig *rig = plug(test, (struct sim_config){ .width = 256 });
+	u32 seed, reached = 0;
+
+	sim_inject(rig->chip, false, 0x3f, BIT(3));
+	EXPECT_EQ(rig, lit_chips(rig), BIT(3));
+	sim_inject(rig->chip, false, 0x3e, BIT(3));
+	for (seed = 0; seed < 2048 && reached != 0xf; seed++) {
+		sim_fault(rig->chip, rig->now, SIM_FAULT_COMMAND, seed);
+		reached |= lit_chips(rig);
+	}
+	EXPECT_EQ(rig, reached, 0xf);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(picture),
 	KUNIT_CASE(active_high_selects),
@@ -142,6 +285,12 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(reset),
 	KUNIT_CASE(enable_cycle),
 	KUNIT_CASE(undefined_command),
+	KUNIT_CASE(own_selects),
+	KUNIT_CASE(decoded_selects),
+	KUNIT_CASE(impossible_boards),
+	KUNIT_CASE(only_wired_selects_are_timed),
+	KUNIT_CASE(four_chips_are_paced_apart),
+	KUNIT_CASE(mishaps_reach_every_chip),
 	{ }
 };
 
