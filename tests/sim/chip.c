@@ -77,7 +77,7 @@ void sim_power_up(struct sim_chip *chip, u64 now)
 {
 	chip->powered_at = now;
 	chip->reset_at = now;
-	chip->disturbed = false;
+	chip->disturbed = 0;
 	chip->model->scramble(chip);
 	chip->model->reset(chip);
 	schedule_ready(chip, now);
@@ -93,7 +93,7 @@ static void reset_edge(struct sim_chip *chip, u64 now)
 		    now - chip->reset_at < chip->model->reset_pulse_ns)
 			sim_breach(chip, SIM_RESET_PULSE);
 	}
-	chip->disturbed = false;
+	chip->disturbed = 0;
 	chip->model->reset(chip);
 	schedule_ready(chip, now);
 }
@@ -125,10 +125,10 @@ void sim_drive(struct sim_chip *chip, u64 now, u32 driven, u32 levels)
 		supply_lines(chip, now, changed);
 	if (changed & chip->model->glass_lines)
 		chip->dirty = true;
-	if (chip->config.serial)
-		chip->model->serial_lines(chip, now, changed);
+	if (chip->lines)
+		chip->lines(chip, now, changed);
 	else
-		sim_parallel_lines(chip, now, changed);
+		sim_parallel_lines(chip, now, changed, levels, &chip->bus);
 	sim_observe(chip);
 }
 EXPORT_SYMBOL_GPL(sim_drive);
@@ -141,7 +141,8 @@ struct sim_chip *sim_create(const struct sim_model *model,
 	struct sim_chip *chip;
 
 	if (!size || !config->width || !config->height ||
-	    (config->serial && !model->serial_lines))
+	    (config->serial && !model->serial_lines) ||
+	    (config->two_chips && !model->second_write))
 		return ERR_PTR(-EINVAL);
 
 	chip = kvzalloc(size + 2 * sim_pitch(config) * config->height, GFP_KERNEL);
@@ -157,6 +158,8 @@ struct sim_chip *sim_create(const struct sim_model *model,
 	chip->bus.rules = model->bus;
 	model->configure(chip);
 	sim_parallel_configure(chip);
+	if (config->serial)
+		chip->lines = model->serial_lines;
 	chip->levels = chip->straps;
 	chip->powered = !config->switched_power;
 	sim_seed(chip, config->seed);

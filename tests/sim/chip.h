@@ -29,6 +29,9 @@
 #define SIM_CS4		BIT(20)
 #define SIM_LINES	21
 
+/* The strobe of a second ST7920. */
+#define SIM_E2		SIM_CS3
+
 /* The same lines on an 8080 bus. */
 #define SIM_RD		SIM_RW
 #define SIM_WR		SIM_E
@@ -83,6 +86,9 @@ struct sim_config {
 	bool fs_high;
 	bool switched_power;
 
+	/* Boards of the ST7920. */
+	bool two_chips;
+
 	/* Boards of the KS0108. */
 	u32 select_codes[SIM_MAX_CHIPS];
 	u32 select_code_count;		/* zero if each chip has its own select */
@@ -121,7 +127,12 @@ struct sim_bus_rules {
 	u32 release;			/* until the chip lets go of the bus */
 };
 
+struct sim_chip;
+
+/* The bus, as the chips on one strobe see it. */
 struct sim_bus {
+	void (*write)(struct sim_chip *chip, u64 now, u32 levels);
+	int (*read)(struct sim_chip *chip, u64 now, u32 levels);
 	struct sim_bus_rules rules;	/* the model's, or stricter */
 	u32 held_lines;			/* those with an address's hold time */
 	enum sim_access access;
@@ -137,8 +148,6 @@ struct sim_bus {
 struct sim_rs_timer {
 	u64 ready_at[2];
 };
-
-struct sim_chip;
 
 struct sim_model {
 	u32 busy_ns;
@@ -166,6 +175,8 @@ struct sim_model {
 
 	/* Optional. */
 	void (*serial_lines)(struct sim_chip *chip, u64 now, u32 changed);
+	void (*second_write)(struct sim_chip *chip, u64 now, u32 levels);
+	int (*second_read)(struct sim_chip *chip, u64 now, u32 levels);
 	u8 (*reversed)(struct sim_chip *chip);
 	bool (*is_asleep)(struct sim_chip *chip);
 };
@@ -175,15 +186,17 @@ struct sim_chip {
 	struct sim_config config;
 	unsigned int chips;		/* controllers on the board */
 	u32 straps, driven, levels;
-	struct sim_bus bus;
+	/* What takes changes of the lines, unless that is just the first bus. */
+	void (*lines)(struct sim_chip *chip, u64 now, u32 changed);
+	struct sim_bus bus, second_bus;
 	u32 random;
 
 	bool powered, dead;
 	u64 powered_at, reset_at;
 	u64 ready_at;
 
-	/* The host cannot know the chip's modes, until it sets them again. */
-	bool disturbed;
+	/* A mask of chips whose modes the host cannot know, until it sets them. */
+	u8 disturbed;
 	/* Nor can it know that the chip is deaf until this time. */
 	u64 blameless_until;
 	/* The strobe under way is noise: it takes no time and is not counted. */
@@ -225,7 +238,8 @@ void sim_refuse(struct sim_chip *chip, u64 now);
 
 /* parallel.c */
 void sim_parallel_configure(struct sim_chip *chip);
-void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed);
+void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed, u32 levels,
+			struct sim_bus *bus);
 u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines);
 
 /* st7920-serial.c */

@@ -41,7 +41,7 @@ void sim_warm(struct sim_chip *chip, u32 seed)
 	chip->powered_at = 0;
 	if (sim_is_running(chip))
 		chip->ready_at = 0;
-	chip->disturbed = true;
+	chip->disturbed = SIM_ALL_CHIPS;
 	chip->dirty = true;
 	sim_observe(chip);
 }
@@ -54,7 +54,7 @@ void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 chips)
 	chip->spurious = true;
 	chip->model->execute(chip, data, byte, chips);
 	chip->spurious = false;
-	chip->disturbed = true;
+	chip->disturbed = SIM_ALL_CHIPS;
 	sim_observe(chip);
 }
 EXPORT_SYMBOL_GPL(sim_inject);
@@ -79,7 +79,7 @@ static void restart_unannounced(struct sim_chip *chip, u64 now)
 {
 	sim_power_up(chip, now);
 	chip->blameless_until = now + chip->model->power_up_ns;
-	chip->disturbed = true;
+	chip->disturbed = SIM_ALL_CHIPS;
 	sim_observe(chip);
 }
 
@@ -102,7 +102,7 @@ enum sim_fault sim_fault_due(struct sim_chip *chip)
 {
 	if (--chip->fault_countdown)
 		return SIM_FAULT_NONE;
-	chip->disturbed = true;
+	chip->disturbed = SIM_ALL_CHIPS;
 	return chip->fault;
 }
 

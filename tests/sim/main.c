@@ -56,6 +56,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 			device_property_read_bool(dev, "select-active-high"),
 		.fs_high = device_property_read_bool(dev, "fs-high"),
 		.switched_power = device_property_read_bool(dev, "switched-power"),
+		.two_chips = device_property_read_bool(dev, "two-chips"),
 		.ram_kib = read_number(dev, "ram-kib", 8),
 		.dual_scan = device_property_read_bool(dev, "dual-scan"),
 		.clear_ns = read_number(dev, "clear-ns", 0),

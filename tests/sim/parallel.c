@@ -9,6 +9,28 @@
 
 #define STROBE_LINES (SIM_RW | SIM_E | SIM_CS1)
 
+/* The lines as the second chip sees them, with its strobe in the place of E. */
+static u32 second_levels(u32 levels)
+{
+	return (levels & ~SIM_E) | (levels & SIM_E2 ? SIM_E : 0);
+}
+
+static bool both_are_read(const struct sim_chip *chip)
+{
+	return chip->bus.access == SIM_READ && chip->second_bus.access == SIM_READ;
+}
+
+static void two_strobe_lines(struct sim_chip *chip, u64 now, u32 changed)
+{
+	bool already = both_are_read(chip);
+
+	sim_parallel_lines(chip, now, changed, chip->levels, &chip->bus);
+	sim_parallel_lines(chip, now, second_levels(changed),
+			   second_levels(chip->levels), &chip->second_bus);
+	if (both_are_read(chip) && !already)
+		sim_breach(chip, SIM_DOUBLE_READ);
+}
+
 void sim_parallel_configure(struct sim_chip *chip)
 {
 	struct sim_bus_rules *rules = &chip->bus.rules;
@@ -27,6 +49,15 @@ void sim_parallel_configure(struct sim_chip *chip)
 		chip->bus.held_lines |= rules->enable_lines;
 	if (strobe)
 		rules->address_lines |= rules->enable_lines;
+
+	chip->bus.write = chip->model->write;
+	chip->bus.read = chip->model->read;
+	if (chip->config.two_chips) {
+		chip->second_bus = chip->bus;
+		chip->second_bus.write = chip->model->second_write;
+		chip->second_bus.read = chip->model->second_read;
+		chip->lines = two_strobe_lines;
+	}
 }
 
 static u32 flip_data_bit(struct sim_chip *chip, u32 levels)
@@ -37,8 +68,8 @@ static u32 flip_data_bit(struct sim_chip *chip, u32 levels)
 	return levels ^ BIT(first + sim_random(chip, 8 - first));
 }
 
-static noinline void write_with_fault(struct sim_chip *chip, u64 now,
-				      u32 levels)
+static noinline void write_with_fault(struct sim_chip *chip, struct sim_bus *bus,
+				      u64 now, u32 levels)
 {
 	switch (sim_fault_due(chip)) {
 	case SIM_FAULT_LOSE:
@@ -48,19 +79,19 @@ static noinline void write_with_fault(struct sim_chip *chip, u64 now,
 		break;
 	case SIM_FAULT_EXTRA:
 		chip->spurious = true;
-		chip->model->write(chip, now, levels);
+		bus->write(chip, now, levels);
 		chip->spurious = false;
 		break;
 	default:
 		break;
 	}
-	chip->model->write(chip, now, levels);
+	bus->write(chip, now, levels);
 }
 
-static void end_write(struct sim_chip *chip, u64 now, u32 levels)
+static void end_write(struct sim_chip *chip, struct sim_bus *bus, u64 now,
+		      u32 levels)
 {
-	const struct sim_bus_rules *rules = &chip->bus.rules;
-	struct sim_bus *bus = &chip->bus;
+	const struct sim_bus_rules *rules = &bus->rules;
 
 	if (now - bus->began < rules->write_pulse)
 		sim_breach(chip, SIM_PULSE);
@@ -69,15 +100,14 @@ static void end_write(struct sim_chip *chip, u64 now, u32 levels)
 	bus->hold_data_until = now + rules->data_hold;
 
 	if (unlikely(chip->fault_countdown))
-		write_with_fault(chip, now, levels);
+		write_with_fault(chip, bus, now, levels);
 	else
-		chip->model->write(chip, now, levels);
+		bus->write(chip, now, levels);
 }
 
-static void end_read(struct sim_chip *chip, u64 now)
+static void end_read(struct sim_chip *chip, struct sim_bus *bus, u64 now)
 {
-	const struct sim_bus_rules *rules = &chip->bus.rules;
-	struct sim_bus *bus = &chip->bus;
+	const struct sim_bus_rules *rules = &bus->rules;
 
 	if (now - bus->began < rules->read_pulse)
 		sim_breach(chip, SIM_PULSE);
@@ -85,26 +115,23 @@ static void end_read(struct sim_chip *chip, u64 now)
 		bus->answering_until = now + rules->release;
 }
 
-static void begin_read(struct sim_chip *chip, u64 now)
+static void begin_read(struct sim_chip *chip, struct sim_bus *bus, u64 now)
 {
-	struct sim_bus *bus = &chip->bus;
-
 	chip->stats.reads++;
 	if (chip->dead)
 		bus->answer = chip->model->busy_status;
 	else if (!chip->powered)
 		bus->answer = -1;
 	else
-		bus->answer = chip->model->read(chip, now, chip->levels);
+		bus->answer = bus->read(chip, now, chip->levels);
 	bus->sampled = 0;
 	if (bus->answer >= 0)
 		bus->answering_until = SIM_NEVER;
 }
 
-static void begin_strobe(struct sim_chip *chip, u64 now)
+static void begin_strobe(struct sim_chip *chip, struct sim_bus *bus, u64 now)
 {
-	const struct sim_bus_rules *rules = &chip->bus.rules;
-	struct sim_bus *bus = &chip->bus;
+	const struct sim_bus_rules *rules = &bus->rules;
 
 	if (now - bus->address_changed < rules->address_setup)
 		sim_breach(chip, SIM_SETUP);
@@ -115,7 +142,7 @@ static void begin_strobe(struct sim_chip *chip, u64 now)
 	bus->began = now;
 
 	if (bus->access == SIM_READ)
-		begin_read(chip, now);
+		begin_read(chip, bus, now);
 	else if (bus->access == SIM_READ_AND_WRITE)
 		sim_breach(chip, SIM_CONTENTION);
 }
@@ -124,18 +151,18 @@ static void begin_strobe(struct sim_chip *chip, u64 now)
  * Lines that change together with a strobe do so after it has ended or before
  * it begins, with no time to spare.
  */
-void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed)
+void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed, u32 levels,
+			struct sim_bus *bus)
 {
-	const struct sim_bus_rules *rules = &chip->bus.rules;
-	u8 access = rules->access[FIELD_GET(STROBE_LINES, chip->levels)];
-	struct sim_bus *bus = &chip->bus;
+	const struct sim_bus_rules *rules = &bus->rules;
+	u8 access = rules->access[FIELD_GET(STROBE_LINES, levels)];
 	u32 moved = changed & chip->driven;
 
 	if (bus->access != SIM_IDLE && bus->access != access) {
 		if (bus->access == SIM_WRITE)
-			end_write(chip, now, chip->levels ^ changed);
+			end_write(chip, bus, now, levels ^ changed);
 		else
-			end_read(chip, now);
+			end_read(chip, bus, now);
 		bus->access = SIM_IDLE;
 		bus->ended = now;
 	}
@@ -155,7 +182,7 @@ void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed)
 
 	if (bus->access != access) {
 		bus->access = access;
-		begin_strobe(chip, now);
+		begin_strobe(chip, bus, now);
 	}
 
 	if (unlikely(now < bus->answering_until) && chip->driven & SIM_DB) {
@@ -170,15 +197,18 @@ u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines)
 	u32 inputs = lines & SIM_DB & ~chip->driven;
 	struct sim_bus *bus = &chip->bus;
 	u32 levels = chip->levels & lines;
-	u32 answer = bus->answer;
+	u32 answer;
 
 	if (!inputs || chip->config.serial)
 		return levels;
+	if (unlikely(chip->second_bus.access == SIM_READ))
+		bus = &chip->second_bus;
 	if (bus->access != SIM_READ || bus->answer < 0) {
 		sim_breach(chip, SIM_SAMPLE);
 		return levels;
 	}
 
+	answer = bus->answer;
 	if (now - bus->began < bus->rules.data_delay) {
 		sim_breach(chip, SIM_SAMPLE);
 		answer = ~answer;

@@ -21,7 +21,7 @@ void st7920_emulator_wipe(struct st7920 *st)
 	memset(st->gdram, 0, sizeof(st->gdram));
 	memset(st->cgram, 0, sizeof(st->cgram));
 	memset16(st->ddram, ST7920_SPACES, ST7920_CELLS);
-	st->chip.dirty = true;
+	st->chip->dirty = true;
 }
 
 /* Take out of a chip's warm state whatever an emulator does not have. */
@@ -68,8 +68,8 @@ static void write_ram(struct st7920 *st, u8 byte)
 	if (!s->addressed || (graphic && !(s->function & ST7920_G)))
 		return;
 
-	st->chip.dirty = true;
-	if (s->ram == ST7920_DDRAM && st->chip.config.text_erases)
+	st->chip->dirty = true;
+	if (s->ram == ST7920_DDRAM && st->chip->config.text_erases)
 		erase_under_character(st);
 	s->half_word = !s->half_word;
 	if (s->half_word) {

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What an ST7920 shows. It drives 32 rows of 256 dots, and a panel of 64 rows
- * has the right half of them below the left.
+ * What an ST7920 shows. It drives 32 rows of 256 dots. A panel of 64 rows has
+ * either the right half of them below the left, or a second chip.
  */
 
 #include "st7920.h"
 
-#define COMMONS		32
 #define LINE_ROWS	16
 
 static u8 half_width_dots(u8 code, unsigned int row)
@@ -34,17 +33,34 @@ static u16 text_dots(const struct st7920 *st, unsigned int row,
 	return half_width_dots(code >> 8, row) << 8 | half_width_dots(code, row);
 }
 
-void st7920_render(struct sim_chip *chip, u8 *glass)
+static bool shows(const struct st7920 *st)
+{
+	const struct st7920_state *s = &st->state;
+
+	if (s->standby || s->asleep)
+		return false;
+	return s->display & ST7920_DISPLAY ||
+	       (s->function & ST7920_G && !st->chip->config.d_hides_graphics);
+}
+
+bool st7920_is_on(struct sim_chip *chip)
 {
 	const struct st7920 *st = to_st7920(chip);
+
+	return shows(st) || (chip->config.two_chips && shows(st + 1));
+}
+
+static void render_rows(const struct st7920 *st, u8 *glass, unsigned int rows)
+{
+	const struct sim_chip *chip = st->chip;
 	const struct st7920_state *s = &st->state;
 	u16 graphics = s->function & ST7920_G || chip->config.emulated ? 0xffff : 0;
 	unsigned int words = chip->config.width / 16;
 	unsigned int x, y;
 
-	for (y = 0; y < chip->config.height; y++) {
-		unsigned int row = (y % COMMONS + s->scroll) % ST7920_ROWS;
-		unsigned int first = y / COMMONS * words;
+	for (y = 0; y < rows; y++) {
+		unsigned int row = (y % ST7920_COMMONS + s->scroll) % ST7920_ROWS;
+		unsigned int first = y / ST7920_COMMONS * words;
 		u16 reverse = s->reversed & BIT(row / LINE_ROWS) ? 0xffff : 0;
 
 		for (x = first; x < first + words; x++) {
@@ -54,5 +70,17 @@ void st7920_render(struct sim_chip *chip, u8 *glass)
 			*glass++ = dots >> 8;
 			*glass++ = dots;
 		}
+	}
+}
+
+void st7920_render(struct sim_chip *chip, u8 *glass)
+{
+	unsigned int rows = chip->config.height / chip->chips;
+	const struct st7920 *st;
+
+	for (st = to_st7920(chip); st < st7920_end(chip); st++) {
+		if (shows(st))
+			render_rows(st, glass, rows);
+		glass += rows * sim_pitch(&chip->config);
 	}
 }

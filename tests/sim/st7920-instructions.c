@@ -9,8 +9,8 @@
 /* Whether RE comes from a line that the host drives. */
 static bool re_is_meant(const struct st7920 *st)
 {
-	return st->chip.config.serial || !(st->state.function & ST7920_DL) ||
-	       st->chip.driven & ST7920_RE;
+	return st->chip->config.serial || !(st->state.function & ST7920_DL) ||
+	       st->chip->driven & ST7920_RE;
 }
 
 static void check_function_set(struct st7920 *st, u8 byte)
@@ -21,17 +21,20 @@ static void check_function_set(struct st7920 *st, u8 byte)
 
 	/* The start-up flow enters the basic set from anywhere, by repetition. */
 	if (mixed && byte & ST7920_RE && re_is_meant(st))
-		sim_protocol_breach(&st->chip, SIM_FUNCTION);
-	s->unsettled = mixed && !(byte & ST7920_RE) && !st->chip.disturbed;
+		st7920_protocol_breach(st, SIM_FUNCTION);
+	s->unsettled = mixed && !(byte & ST7920_RE) && !st7920_is_disturbed(st);
 }
 
 void st7920_function_set(struct st7920 *st, u8 byte)
 {
 	struct st7920_state *s = &st->state;
-	struct sim_chip *chip = &st->chip;
+	struct sim_chip *chip = st->chip;
 	u8 taken = ST7920_DL | ST7920_RE;
 
-	chip->disturbed = !re_is_meant(st);
+	if (re_is_meant(st))
+		chip->disturbed &= ~st->mask;
+	else
+		chip->disturbed |= st->mask;
 	if ((s->function | byte) & ST7920_RE || chip->config.g_always)
 		taken |= ST7920_G;
 	if ((s->function ^ byte) & taken & ST7920_G)
@@ -70,20 +73,20 @@ static void basic_instruction(struct st7920 *st, u8 byte)
 		return;
 	case 7:	/* Set CGRAM Address */
 		if (s->scroll_selected)
-			sim_protocol_breach(&st->chip, SIM_COMMAND);
+			st7920_protocol_breach(st, SIM_COMMAND);
 		else
 			st7920_point_at(s, ST7920_CGRAM, byte & 0x3f);
 		return;
 	case 8:	/* Set DDRAM Address */
 		if (byte & BIT(6))
-			sim_protocol_breach(&st->chip, SIM_COMMAND);
+			st7920_protocol_breach(st, SIM_COMMAND);
 		st7920_point_at(s, ST7920_DDRAM, byte & 0x3f);
 		break;
 	default:
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
+		st7920_protocol_breach(st, SIM_COMMAND);
 		return;
 	}
-	st->chip.dirty = true;
+	st->chip->dirty = true;
 }
 
 static void set_gdram_address(struct st7920 *st, u8 value)
@@ -91,7 +94,7 @@ static void set_gdram_address(struct st7920 *st, u8 value)
 	struct st7920_state *s = &st->state;
 
 	if (value >= (s->half_address ? ST7920_WORDS : ST7920_ROWS))
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
+		st7920_protocol_breach(st, SIM_COMMAND);
 	if (s->half_address)
 		st7920_point_at(s, ST7920_GDRAM, value % ST7920_WORDS);
 	else
@@ -105,7 +108,7 @@ static void set_gdram_address(struct st7920 *st, u8 value)
  */
 static void sleep_or_display_control(struct st7920 *st, u8 byte)
 {
-	const struct sim_config *config = &st->chip.config;
+	const struct sim_config *config = &st->chip->config;
 
 	if (config->has_sleep) {
 		st->state.asleep = !(byte & BIT(2));
@@ -114,7 +117,7 @@ static void sleep_or_display_control(struct st7920 *st, u8 byte)
 	if (config->d_hides_graphics)
 		st->state.display = byte & 0x07;
 	if (byte != 0x0c)
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
+		st7920_protocol_breach(st, SIM_COMMAND);
 }
 
 static void extended_instruction(struct st7920 *st, u8 byte)
@@ -129,7 +132,7 @@ static void extended_instruction(struct st7920 *st, u8 byte)
 		s->scroll_selected = byte & BIT(0);
 		return;
 	case 3:	/* Reverse */
-		if (st->chip.config.one_reverse && s->reversed)
+		if (st->chip->config.one_reverse && s->reversed)
 			s->reversed = 0;
 		else
 			s->reversed ^= BIT(byte & 0x03);
@@ -145,10 +148,10 @@ static void extended_instruction(struct st7920 *st, u8 byte)
 		set_gdram_address(st, byte & 0x7f);
 		return;
 	default:
-		sim_protocol_breach(&st->chip, SIM_COMMAND);
+		st7920_protocol_breach(st, SIM_COMMAND);
 		return;
 	}
-	st->chip.dirty = true;
+	st->chip->dirty = true;
 }
 
 /* End whatever the previous byte left open and this one does not continue. */
@@ -158,15 +161,15 @@ void st7920_end_sequence(struct st7920 *st, bool data, u8 byte)
 
 	if (s->standby) {
 		s->standby = false;
-		st->chip.dirty = true;
+		st->chip->dirty = true;
 	}
 	if (s->unsettled && !st7920_is_function_set(data, byte)) {
 		s->unsettled = false;
-		sim_protocol_breach(&st->chip, SIM_FUNCTION);
+		st7920_protocol_breach(st, SIM_FUNCTION);
 	}
 	if (s->half_address && (data || !(byte & BIT(7)))) {
 		s->half_address = false;
-		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
+		st7920_protocol_breach(st, SIM_ARGUMENTS);
 	}
 }
 
@@ -176,7 +179,7 @@ void st7920_instruction(struct st7920 *st, u8 byte)
 
 	if (s->half_word && s->ram != ST7920_DDRAM && !s->primed) {
 		s->half_word = false;
-		sim_protocol_breach(&st->chip, SIM_ARGUMENTS);
+		st7920_protocol_breach(st, SIM_ARGUMENTS);
 	}
 
 	if (st7920_is_function_set(false, byte)) {

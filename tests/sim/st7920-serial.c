@@ -25,7 +25,7 @@
 void st7920_serial_configure(struct st7920 *st)
 {
 	st->selected = true;
-	st->cycle_ns = max_t(u32, CYCLE_NS, st->chip.config.clock_ns);
+	st->cycle_ns = max_t(u32, CYCLE_NS, st->chip->config.clock_ns);
 	st->pulse_ns = st->cycle_ns / 2;
 }
 
@@ -41,13 +41,13 @@ static void take_pair(struct st7920 *st, u64 now)
 
 static void take_misframed_pair(struct st7920 *st, u64 now)
 {
-	struct sim_chip *chip = &st->chip;
-	bool disturbed = chip->disturbed;
+	struct sim_chip *chip = st->chip;
+	bool disturbed = st7920_is_disturbed(st);
 
-	sim_protocol_breach(chip, SIM_FRAMING);
+	st7920_protocol_breach(st, SIM_FRAMING);
 	take_pair(st, now);
 	if (disturbed) {
-		chip->disturbed = true;
+		chip->disturbed = SIM_ALL_CHIPS;
 		if (chip->blameless_until < st->state.busy_until)
 			chip->blameless_until = st->state.busy_until;
 	}
@@ -68,7 +68,7 @@ static void synchronise(struct st7920 *st)
 
 	if (serial->frame == ST7920_HEADER ||
 	    (serial->frame == ST7920_PAYLOAD && serial->count != SYNC_ONES - 1))
-		sim_protocol_breach(&st->chip, SIM_FRAMING);
+		st7920_protocol_breach(st, SIM_FRAMING);
 	serial->frame = ST7920_HEADER;
 	serial->count = 0;
 }
@@ -79,7 +79,7 @@ static void shift_in(struct st7920 *st, u64 now, bool bit)
 
 	if (!bit) {
 		if (serial->ones && serial->frame == ST7920_UNSYNCED)
-			sim_protocol_breach(&st->chip, SIM_FRAMING);
+			st7920_protocol_breach(st, SIM_FRAMING);
 		serial->ones = 0;
 	} else if (serial->ones < SYNC_ONES) {
 		serial->ones++;
@@ -92,7 +92,7 @@ static void shift_in(struct st7920 *st, u64 now, bool bit)
 		if (++serial->count < HEADER_BITS)
 			return;
 		if (bit)
-			sim_protocol_breach(&st->chip, SIM_FRAMING);
+			st7920_protocol_breach(st, SIM_FRAMING);
 		begin_payload(st, serial->bits & HEADER_RS);
 		serial->count = 0;
 	} else if (serial->frame == ST7920_PAYLOAD) {
@@ -109,8 +109,8 @@ static void clock_in(struct st7920 *st, u64 now, bool bit)
 {
 	enum sim_fault fault = SIM_FAULT_NONE;
 
-	if (unlikely(st->chip.fault_countdown))
-		fault = sim_fault_due(&st->chip);
+	if (unlikely(st->chip->fault_countdown))
+		fault = sim_fault_due(st->chip);
 	if (fault == SIM_FAULT_EXTRA)
 		shift_in(st, now, bit);
 	if (fault != SIM_FAULT_LOSE)
@@ -122,7 +122,7 @@ static bool shift_in_aligned(struct st7920 *st, u64 now, u8 byte)
 {
 	struct st7920_serial *serial = &st->state.serial;
 
-	if (serial->ones || st->chip.fault_countdown)
+	if (serial->ones || st->chip->fault_countdown)
 		return false;
 
 	if (!(byte & 0x0f) && serial->frame == ST7920_PAYLOAD) {
@@ -156,7 +156,7 @@ void sim_serial_select(struct sim_chip *chip, u64 now, bool high)
 		sim_breach(chip, SIM_HOLD);
 	st->byte_ended = 0;
 	if (serial->count || serial->ones)
-		sim_protocol_breach(chip, SIM_FRAMING);
+		st7920_protocol_breach(st, SIM_FRAMING);
 	*serial = (struct st7920_serial){};
 }
 EXPORT_SYMBOL_GPL(sim_serial_select);
@@ -225,7 +225,7 @@ void sim_serial_end(struct sim_chip *chip, u64 late_ns, bool failed)
 	struct st7920 *st = to_st7920(chip);
 
 	if (failed) {
-		chip->disturbed = true;
+		chip->disturbed = SIM_ALL_CHIPS;
 		st->byte_ended = 0;
 	} else if (st->byte_ended) {
 		st->byte_ended += late_ns;
@@ -235,7 +235,7 @@ EXPORT_SYMBOL_GPL(sim_serial_end);
 
 static void sclk_edge(struct st7920 *st, u64 now)
 {
-	struct sim_chip *chip = &st->chip;
+	struct sim_chip *chip = st->chip;
 
 	if (!(chip->levels & SIM_SCLK)) {
 		if (now - st->sclk_rose < st->pulse_ns)
@@ -281,13 +281,13 @@ void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed)
 void st7920_serial_warm(struct st7920 *st)
 {
 	struct st7920_serial *serial = &st->state.serial;
-	unsigned int count = sim_random(&st->chip, PAIR_BITS);
-	u16 pair = sim_random(&st->chip, BIT(PAIR_BITS)) & ~PAIR_PADDING;
+	unsigned int count = sim_random(st->chip, PAIR_BITS);
+	u16 pair = sim_random(st->chip, BIT(PAIR_BITS)) & ~PAIR_PADDING;
 
 	if (!st->selected)
 		return;
 	serial->frame = ST7920_PAYLOAD;
-	serial->data = sim_random(&st->chip, 2);
+	serial->data = sim_random(st->chip, 2);
 	for (; count; count--, pair <<= 1)
 		shift_in(st, 0, pair & BIT(PAIR_BITS - 1));
 }

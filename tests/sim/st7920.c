@@ -15,7 +15,7 @@
 static void store(struct st7920 *st, u16 *word, u16 value)
 {
 	if (*word != value)
-		st->chip.dirty = true;
+		st->chip->dirty = true;
 	*word = value;
 }
 
@@ -54,13 +54,11 @@ static u8 read_ram(struct st7920 *st)
 	return word;
 }
 
-static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
-					   u8 byte, u8 chips)
+static __always_inline void execute_in(struct st7920 *st, bool data, u8 byte)
 {
-	struct st7920 *st = to_st7920(chip);
 	struct st7920_state *s = &st->state;
 
-	if (unlikely(chip->config.emulated)) {
+	if (unlikely(st->chip->config.emulated)) {
 		st7920_emulate(st, data, byte);
 		return;
 	}
@@ -72,13 +70,22 @@ static __always_inline void st7920_execute(struct sim_chip *chip, bool data,
 		st7920_instruction(st, byte);
 }
 
+static void st7920_execute(struct sim_chip *chip, bool data, u8 byte, u8 chips)
+{
+	struct st7920 *st;
+
+	for (st = to_st7920(chip); st < st7920_end(chip); st++)
+		if (chips & st->mask)
+			execute_in(st, data, byte);
+}
+
 static void note_instruction(struct st7920 *st, u64 now, u8 byte)
 {
 	if (st->state.function & ST7920_RE) {
 		if ((byte & ~0x03) == REVERSE)
-			st->chip.stats.reverses++;
+			st->chip->stats.reverses++;
 	} else if (byte == CLEAR) {
-		st->chip.stats.clears++;
+		st->chip->stats.clears++;
 		st->state.busy_until = now + st->clear_ns;
 	}
 }
@@ -88,12 +95,12 @@ void st7920_take(struct st7920 *st, u64 now, bool data, u8 byte)
 {
 	struct st7920_state *s = &st->state;
 
-	if (!sim_accepts_write(&st->chip, now, data, s->busy_until, &st->rs))
+	if (!sim_accepts_write(st->chip, now, data, s->busy_until, &st->rs))
 		return;
-	s->busy_until = sim_take(&st->chip, now, data, byte);
-	if (!data && !st->chip.spurious)
+	s->busy_until = sim_take(st->chip, now, data, byte);
+	if (!data && !st->chip->spurious)
 		note_instruction(st, now, byte);
-	st7920_execute(&st->chip, data, byte, 0);
+	execute_in(st, data, byte);
 }
 
 /* Count a strobe of the 4-bit bus, and say whether it completes a byte. */
@@ -108,28 +115,37 @@ static bool is_low_nibble(struct st7920 *st, u32 levels)
 		return false;
 	}
 	if ((levels ^ s->first_levels) & (SIM_RS | SIM_RW))
-		sim_protocol_breach(&st->chip, SIM_FRAMING);
+		st7920_protocol_breach(st, SIM_FRAMING);
 	return true;
 }
 
-static void st7920_write(struct sim_chip *chip, u64 now, u32 levels)
+static __always_inline void write_strobe(struct st7920 *st, u64 now, u32 levels)
 {
-	struct st7920 *st = to_st7920(chip);
 	struct st7920_state *s = &st->state;
 
 	if (s->function & ST7920_DL)
 		st7920_take(st, now, levels & SIM_RS, levels);
 	else if (!is_low_nibble(st, levels))
-		s->nibble_refused = !sim_accepts(chip, now, s->busy_until);
+		s->nibble_refused = !sim_accepts(st->chip, now, s->busy_until);
 	else if (!s->nibble_refused)
 		st7920_take(st, now, levels & SIM_RS,
 			    (s->first_levels & 0xf0) | (levels & 0xf0) >> 4);
 }
 
+static void st7920_write(struct sim_chip *chip, u64 now, u32 levels)
+{
+	write_strobe(to_st7920(chip), now, levels);
+}
+
+static void st7920_second_write(struct sim_chip *chip, u64 now, u32 levels)
+{
+	write_strobe(to_st7920(chip) + 1, now, levels);
+}
+
 static u8 read_byte(struct st7920 *st, u64 now, bool data)
 {
 	struct st7920_state *s = &st->state;
-	struct sim_chip *chip = &st->chip;
+	struct sim_chip *chip = st->chip;
 
 	if (!data) {
 		bool busy = now < chip->ready_at || now < s->busy_until;
@@ -142,11 +158,10 @@ static u8 read_byte(struct st7920 *st, u64 now, bool data)
 	return read_ram(st);
 }
 
-static int st7920_read(struct sim_chip *chip, u64 now, u32 levels)
+static int read_strobe(struct st7920 *st, u64 now, u32 levels)
 {
-	struct st7920 *st = to_st7920(chip);
 	struct st7920_state *s = &st->state;
-	u8 floating = chip->straps & 0x0f;
+	u8 floating = st->chip->straps & 0x0f;
 
 	if (s->function & ST7920_DL)
 		return read_byte(st, now, levels & SIM_RS);
@@ -156,56 +171,83 @@ static int st7920_read(struct sim_chip *chip, u64 now, u32 levels)
 	return (s->answer & 0xf0) | floating;
 }
 
+static int st7920_read(struct sim_chip *chip, u64 now, u32 levels)
+{
+	return read_strobe(to_st7920(chip), now, levels);
+}
+
+static int st7920_second_read(struct sim_chip *chip, u64 now, u32 levels)
+{
+	return read_strobe(to_st7920(chip) + 1, now, levels);
+}
+
+static unsigned int controllers(const struct sim_config *config)
+{
+	return config->two_chips ? 2 : 1;
+}
+
 static size_t st7920_size(const struct sim_config *config)
 {
+	bool linear = config->height == controllers(config) * ST7920_COMMONS;
 	bool folded = config->height == 64 && config->width == 128;
 
 	if (config->width % 16 || config->width > 16 * ST7920_WORDS ||
-	    (config->height != 32 && !folded))
+	    (!linear && !folded) || (config->two_chips && config->serial))
 		return 0;
-	return sizeof(struct st7920);
+	return sizeof(struct st7920_board) + controllers(config) * sizeof(struct st7920);
 }
 
 static void st7920_configure(struct sim_chip *chip)
 {
 	struct sim_config *config = &chip->config;
 	struct st7920 *st = to_st7920(chip);
+	unsigned int i;
 
-	st7920_serial_configure(st);
-	st->clear_ns = config->clear_ns ?:
-		       div_u64((u64)config->command_ns * CLEAR_NS, INSTRUCTION_NS);
 	config->g_always |= config->emulated;
+	chip->chips = controllers(config);
+	for (i = 0; i < chip->chips; i++, st++) {
+		st->chip = chip;
+		st->mask = BIT(i);
+		st->clear_ns = config->clear_ns ?:
+			       div_u64((u64)config->command_ns * CLEAR_NS, INSTRUCTION_NS);
+		st7920_serial_configure(st);
+	}
 }
 
-static void fill_with_noise(struct sim_chip *chip)
+static void fill_with_noise(struct st7920 *st)
 {
-	struct st7920 *st = to_st7920(chip);
-
-	sim_noise(chip, st->gdram, sizeof(st->gdram));
-	sim_noise(chip, st->ddram, sizeof(st->ddram));
-	sim_noise(chip, st->cgram, sizeof(st->cgram));
+	sim_noise(st->chip, st->gdram, sizeof(st->gdram));
+	sim_noise(st->chip, st->ddram, sizeof(st->ddram));
+	sim_noise(st->chip, st->cgram, sizeof(st->cgram));
 }
 
 static void st7920_scramble(struct sim_chip *chip)
 {
-	if (chip->config.emulated)
-		st7920_emulator_wipe(to_st7920(chip));
-	else
-		fill_with_noise(chip);
+	struct st7920 *st;
+
+	for (st = to_st7920(chip); st < st7920_end(chip); st++) {
+		if (chip->config.emulated)
+			st7920_emulator_wipe(st);
+		else
+			fill_with_noise(st);
+	}
 }
 
 static void st7920_reset(struct sim_chip *chip)
 {
-	to_st7920(chip)->state = (struct st7920_state){
-		.function = ST7920_DL,
-		.last_function = ST7920_DL,
-		.display = chip->config.emulated ? ST7920_DISPLAY : 0,
-	};
+	struct st7920 *st;
+
+	for (st = to_st7920(chip); st < st7920_end(chip); st++)
+		st->state = (struct st7920_state){
+			.function = ST7920_DL,
+			.last_function = ST7920_DL,
+			.display = chip->config.emulated ? ST7920_DISPLAY : 0,
+		};
 }
 
-static void st7920_warm(struct sim_chip *chip)
+static void warm_controller(struct st7920 *st)
 {
-	struct st7920 *st = to_st7920(chip);
+	struct sim_chip *chip = st->chip;
 	struct st7920_state *s = &st->state;
 
 	s->function = sim_random(chip, 256) & (ST7920_DL | ST7920_RE | ST7920_G);
@@ -237,31 +279,33 @@ static void st7920_warm(struct sim_chip *chip)
 	}
 
 	if (chip->config.emulated) {
-		fill_with_noise(chip);
+		fill_with_noise(st);
 		st7920_emulator_warm(st);
 	} else if (chip->config.has_sleep) {
 		s->asleep = sim_random(chip, 2);
 	}
 }
 
-static bool st7920_is_on(struct sim_chip *chip)
+static void st7920_warm(struct sim_chip *chip)
 {
-	const struct st7920_state *s = &to_st7920(chip)->state;
+	struct st7920 *st;
 
-	if (s->standby || s->asleep)
-		return false;
-	return s->display & ST7920_DISPLAY ||
-	       (s->function & ST7920_G && !chip->config.d_hides_graphics);
+	for (st = to_st7920(chip); st < st7920_end(chip); st++)
+		warm_controller(st);
 }
 
 static bool st7920_is_asleep(struct sim_chip *chip)
 {
-	return to_st7920(chip)->state.asleep;
+	const struct st7920 *st = to_st7920(chip);
+
+	return st[0].state.asleep || (chip->config.two_chips && st[1].state.asleep);
 }
 
 static u8 st7920_reversed(struct sim_chip *chip)
 {
-	return to_st7920(chip)->state.reversed;
+	const struct st7920 *st = to_st7920(chip);
+
+	return st[0].state.reversed | (chip->config.two_chips ? st[1].state.reversed << 4 : 0);
 }
 
 const struct sim_model sim_st7920 = {
@@ -294,6 +338,8 @@ const struct sim_model sim_st7920 = {
 	.is_on = st7920_is_on,
 	.render = st7920_render,
 	.serial_lines = st7920_serial_lines,
+	.second_write = st7920_second_write,
+	.second_read = st7920_second_read,
 	.reversed = st7920_reversed,
 	.is_asleep = st7920_is_asleep,
 };

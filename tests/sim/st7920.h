@@ -5,6 +5,7 @@
 #include "chip.h"
 
 #define ST7920_ROWS	64
+#define ST7920_COMMONS	32	/* the rows that are in view */
 #define ST7920_WORDS	16	/* in a row of dots, or a line of text */
 #define ST7920_CELLS	64	/* words of DDRAM, and of CGRAM */
 #define ST7920_SPACES	0x2020
@@ -60,8 +61,10 @@ struct st7920_state {
 	struct st7920_serial serial;
 };
 
+/* One controller. */
 struct st7920 {
-	struct sim_chip chip;
+	struct sim_chip *chip;
+	u8 mask;		/* its bit in a mask of chips */
 	struct st7920_state state;
 	struct sim_rs_timer rs;
 	u64 clear_ns;
@@ -76,9 +79,31 @@ struct st7920 {
 	u16 cgram[ST7920_CELLS];
 };
 
+struct st7920_board {
+	struct sim_chip chip;
+	struct st7920 controller[];	/* from the top */
+};
+
+/* The board's first controller, which on a serial board is the only one. */
 static inline struct st7920 *to_st7920(struct sim_chip *chip)
 {
-	return container_of(chip, struct st7920, chip);
+	return container_of(chip, struct st7920_board, chip)->controller;
+}
+
+static inline struct st7920 *st7920_end(struct sim_chip *chip)
+{
+	return to_st7920(chip) + chip->chips;
+}
+
+static inline bool st7920_is_disturbed(const struct st7920 *st)
+{
+	return st->chip->disturbed & st->mask;
+}
+
+static inline void st7920_protocol_breach(struct st7920 *st, enum sim_breach kind)
+{
+	if (!st7920_is_disturbed(st))
+		sim_breach(st->chip, kind);
 }
 
 static inline bool st7920_is_function_set(bool data, u8 byte)
@@ -93,13 +118,13 @@ static inline void st7920_move_address(struct st7920 *st, bool back)
 
 	s->address[s->ram] = (s->address[s->ram] + (back ? -1 : 1)) & (size - 1);
 	if (s->ram == ST7920_DDRAM && s->display & ~ST7920_DISPLAY)
-		st->chip.dirty = true;
+		st->chip->dirty = true;
 }
 
 static inline void st7920_shift_text(struct st7920 *st, bool right)
 {
 	st->state.shift = (st->state.shift + (right ? -1 : 1)) & 0x0f;
-	st->chip.dirty = true;
+	st->chip->dirty = true;
 }
 
 static inline void st7920_point_at(struct st7920_state *s, enum st7920_ram ram,
@@ -132,6 +157,7 @@ void st7920_emulator_warm(struct st7920 *st);
 void st7920_serial_configure(struct st7920 *st);
 void st7920_serial_lines(struct sim_chip *chip, u64 now, u32 changed);
 void st7920_serial_warm(struct st7920 *st);
+bool st7920_is_on(struct sim_chip *chip);
 void st7920_render(struct sim_chip *chip, u8 *glass);
 
 #endif

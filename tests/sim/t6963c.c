@@ -223,7 +223,7 @@ static noinline void command(struct t6963c *t, u8 code)
 		if (t->chip.disturbed)
 			t->accountable &= ~POINTER;
 		run_command(t, code);
-		t->chip.disturbed = false;
+		t->chip.disturbed = 0;
 	}
 	t->depth = 0;
 }

@@ -44,7 +44,7 @@ static void graphics_need_g(struct kunit *test)
 	SERIAL(rig, 0x34, 0x81, 0x80, DATA(0xff), DATA(0xff), 0x36);
 	EXPECT_EQ(rig, rig_lit(rig), 8);
 	SERIAL(rig, 0x81, 0x80);
-	sim_inject(rig->chip, false, 0x30, 0);
+	sim_inject(rig->chip, false, 0x30, SIM_ALL_CHIPS);
 	SERIAL(rig, DATA(0xff), DATA(0xff));
 	EXPECT_EQ(rig, rig_lit(rig), 8);
 }

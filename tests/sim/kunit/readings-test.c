@@ -156,9 +156,9 @@ static void clears_and_reverses_are_counted(struct kunit *test)
 	struct rig *rig = start(test, (struct sim_config){});
 
 	SERIAL(rig, 0x01, 0x04, 0x07, 0x03, DATA(0x04), DATA(0x01));
-	sim_inject(rig->chip, false, 0x04, 0);
+	sim_inject(rig->chip, false, 0x04, SIM_ALL_CHIPS);
 	SERIAL(rig, 0x32, 0x06);
-	sim_inject(rig->chip, false, 0x01, 0);
+	sim_inject(rig->chip, false, 0x01, SIM_ALL_CHIPS);
 	EXPECT_EQ(rig, rig->chip->stats.clears, 1);
 	EXPECT_EQ(rig, rig->chip->stats.reverses, 2);
 }
