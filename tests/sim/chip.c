@@ -142,7 +142,8 @@ struct sim_chip *sim_create(const struct sim_model *model,
 
 	if (!size || !config->width || !config->height ||
 	    (config->serial && !model->serial_lines) ||
-	    (config->two_chips && !model->second_write))
+	    (config->two_chips && !model->second_write) ||
+	    (config->two_ports && config->two_ports_reversed))
 		return ERR_PTR(-EINVAL);
 
 	chip = kvzalloc(size + 2 * sim_pitch(config) * config->height, GFP_KERNEL);

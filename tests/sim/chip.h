@@ -97,6 +97,10 @@ struct sim_config {
 	u32 ram_kib;
 	bool dual_scan;
 
+	/* The GPIO controller. */
+	bool sleeping;
+	bool two_ports, two_ports_reversed;
+
 	/* Other readings of the ST7920. */
 	u32 clear_ns;
 	bool g_always, d_hides_graphics, emulated, text_erases, has_sleep, one_reverse;
@@ -109,6 +113,7 @@ struct sim_stats {
 	u32 breaches[SIM_BREACH_KINDS];
 	u32 commands, data, reads, unchecked;
 	u32 clears, reverses;
+	u32 gpio_writes, gpio_reads;
 	u32 wire_bytes, transfers, tx_only;
 	u32 backlight_edges, resets, glass_changes;
 	u64 first_ns, last_ns, longest_transfer_ns, shortest_clock_ns;
@@ -240,6 +245,7 @@ void sim_refuse(struct sim_chip *chip, u64 now);
 void sim_parallel_configure(struct sim_chip *chip);
 void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed, u32 levels,
 			struct sim_bus *bus);
+void sim_parallel_check_ports(struct sim_chip *chip, u32 changing);
 u32 sim_sample(struct sim_chip *chip, u64 now, u32 lines);
 
 /* st7920-serial.c */
@@ -258,6 +264,11 @@ void sim_inject(struct sim_chip *chip, bool data, u8 byte, u8 chips);
 void sim_fault(struct sim_chip *chip, u64 now, enum sim_fault fault, u32 seed);
 enum sim_fault sim_fault_due(struct sim_chip *chip);
 void sim_set_dead(struct sim_chip *chip, u64 now, bool dead);
+
+static inline bool sim_has_two_ports(const struct sim_config *config)
+{
+	return config->two_ports || config->two_ports_reversed;
+}
 
 /* The bytes in a row of the glass, of which the last is padded with zeros. */
 static inline size_t sim_pitch(const struct sim_config *config)

@@ -92,6 +92,8 @@ static int stats_show(struct seq_file *file, void *unused)
 	show(file, "unchecked", stats->unchecked);
 	show(file, "clears", stats->clears);
 	show(file, "reverses", stats->reverses);
+	show(file, "gpio_writes", stats->gpio_writes);
+	show(file, "gpio_reads", stats->gpio_reads);
 	show(file, "wire_bytes", stats->wire_bytes);
 	show(file, "transfers", stats->transfers);
 	show(file, "tx_only", stats->tx_only);

@@ -3,25 +3,44 @@
 
 #include <linux/delay.h>
 #include <linux/module.h>
-#include <linux/property.h>
 
 #include "compat.h"
 #include "sim-device.h"
 
-#define EXPANDER_ACCESS_US 50
+#define EXPANDER_ACCESS_US	50
+#define PORT_GAP_US		20
+#define FIRST_PORT		0xffU
 
-static __always_inline struct sim_device *begin_access(struct gpio_chip *gpio)
+static struct sim_device *to_sim(struct gpio_chip *gpio)
 {
-	if (unlikely(gpio->can_sleep))
-		usleep_range(EXPANDER_ACCESS_US, EXPANDER_ACCESS_US + 5);
 	return container_of(gpio, struct sim_device, gpio);
 }
 
-/* Set some lines' levels, and make some of them outputs or inputs. */
-static __always_inline void update(struct gpio_chip *gpio, u32 lines,
-				   u32 levels, u32 drive, u32 release)
+static noinline void expander_transfer(struct sim_device *sim, bool write)
 {
-	struct sim_device *sim = begin_access(gpio);
+	unsigned long flags;
+
+	usleep_range(EXPANDER_ACCESS_US, EXPANDER_ACCESS_US + 5);
+	raw_spin_lock_irqsave(&sim->lock, flags);
+	if (write)
+		sim->chip->stats.gpio_writes++;
+	else
+		sim->chip->stats.gpio_reads++;
+	raw_spin_unlock_irqrestore(&sim->lock, flags);
+}
+
+static __always_inline struct sim_device *begin_access(struct gpio_chip *gpio,
+						       bool write)
+{
+	if (unlikely(gpio->can_sleep))
+		expander_transfer(to_sim(gpio), write);
+	return to_sim(gpio);
+}
+
+/* Set some lines' levels, and make some of them outputs or inputs. */
+static __always_inline void apply(struct sim_device *sim, u32 lines, u32 levels,
+				  u32 drive, u32 release)
+{
 	struct sim_chip *chip = sim->chip;
 	unsigned long flags;
 	u64 now;
@@ -35,9 +54,15 @@ static __always_inline void update(struct gpio_chip *gpio, u32 lines,
 	sim_unlock(sim, flags);
 }
 
+static __always_inline void update(struct gpio_chip *gpio, u32 lines,
+				   u32 levels, u32 drive, u32 release)
+{
+	apply(begin_access(gpio, true), lines, levels, drive, release);
+}
+
 static u32 sample(struct gpio_chip *gpio, u32 lines)
 {
-	struct sim_device *sim = begin_access(gpio);
+	struct sim_device *sim = begin_access(gpio, false);
 	unsigned long flags;
 	u64 now = sim_lock(sim, &flags);
 	u32 levels = sim_sample(sim->chip, now, lines);
@@ -58,6 +83,29 @@ static GPIO_SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gpio,
 					     unsigned long *bits)
 {
 	update(gpio, *mask, *bits, 0, 0);
+	return GPIO_SET_DONE;
+}
+
+/* An MCP23017 takes its two ports one after the other, within one write. */
+static GPIO_SET_RESULT sim_gpio_set_ports(struct gpio_chip *gpio,
+					  unsigned long *mask,
+					  unsigned long *bits)
+{
+	struct sim_device *sim = begin_access(gpio, true);
+	struct sim_chip *chip = sim->chip;
+	u32 early = chip->config.two_ports_reversed ? ~FIRST_PORT : FIRST_PORT;
+	unsigned long flags;
+
+	sim_lock(sim, &flags);
+	sim_parallel_check_ports(chip, (chip->levels ^ *bits) & *mask & chip->driven);
+	sim_unlock(sim, flags);
+
+	apply(sim, *mask & early, *bits, 0, 0);
+	if (gpio->can_sleep)
+		usleep_range(PORT_GAP_US, PORT_GAP_US + 1);
+	else
+		udelay(PORT_GAP_US);
+	apply(sim, *mask & ~early, *bits, 0, 0);
 	return GPIO_SET_DONE;
 }
 
@@ -92,29 +140,35 @@ static void sim_gpio_free(struct gpio_chip *gpio, unsigned int line)
 
 static int sim_gpio_get_direction(struct gpio_chip *gpio, unsigned int line)
 {
-	struct sim_device *sim = container_of(gpio, struct sim_device, gpio);
-
-	return READ_ONCE(sim->chip->driven) & BIT(line) ?
+	return READ_ONCE(to_sim(gpio)->chip->driven) & BIT(line) ?
 	       GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
-int sim_gpio_register(struct sim_device *sim)
+void sim_gpio_init(struct sim_device *sim)
 {
+	const struct sim_config *config = &sim->chip->config;
 	struct gpio_chip *gpio = &sim->gpio;
 
-	gpio->label = dev_name(sim->dev);
-	gpio->parent = sim->dev;
 	gpio->owner = THIS_MODULE;
 	gpio->base = -1;
 	gpio->ngpio = SIM_LINES;
-	gpio->can_sleep = device_property_read_bool(sim->dev, "sleeping");
+	gpio->can_sleep = config->sleeping;
 	gpio->set = sim_gpio_set;
-	gpio->set_multiple = sim_gpio_set_multiple;
+	gpio->set_multiple = sim_has_two_ports(config) ? sim_gpio_set_ports :
+							 sim_gpio_set_multiple;
 	gpio->get = sim_gpio_get;
 	gpio->get_multiple = sim_gpio_get_multiple;
 	gpio->direction_output = sim_gpio_output;
 	gpio->direction_input = sim_gpio_input;
 	gpio->get_direction = sim_gpio_get_direction;
 	gpio->free = sim_gpio_free;
-	return devm_gpiochip_add_data(sim->dev, gpio, sim);
+}
+EXPORT_SYMBOL_GPL(sim_gpio_init);
+
+int sim_gpio_register(struct sim_device *sim)
+{
+	sim_gpio_init(sim);
+	sim->gpio.label = dev_name(sim->dev);
+	sim->gpio.parent = sim->dev;
+	return devm_gpiochip_add_data(sim->dev, &sim->gpio, sim);
 }

@@ -59,6 +59,10 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.two_chips = device_property_read_bool(dev, "two-chips"),
 		.ram_kib = read_number(dev, "ram-kib", 8),
 		.dual_scan = device_property_read_bool(dev, "dual-scan"),
+		.sleeping = device_property_read_bool(dev, "sleeping"),
+		.two_ports = device_property_read_bool(dev, "two-ports"),
+		.two_ports_reversed =
+			device_property_read_bool(dev, "two-ports-reversed"),
 		.clear_ns = read_number(dev, "clear-ns", 0),
 		.g_always = device_property_read_bool(dev, "g-always"),
 		.d_hides_graphics =

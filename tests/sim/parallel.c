@@ -36,6 +36,7 @@ void sim_parallel_configure(struct sim_chip *chip)
 	struct sim_bus_rules *rules = &chip->bus.rules;
 	u32 strobe = chip->config.strobe_ns;
 	u32 hold = max(strobe, chip->config.hold_ns);
+	bool two_ports = sim_has_two_ports(&chip->config);
 
 	rules->address_setup = max(rules->address_setup, strobe);
 	rules->data_setup = max(rules->data_setup, strobe);
@@ -45,9 +46,9 @@ void sim_parallel_configure(struct sim_chip *chip)
 	rules->data_hold = max(rules->data_hold, hold);
 
 	chip->bus.held_lines = rules->address_lines;
-	if (hold)
+	if (hold || two_ports)
 		chip->bus.held_lines |= rules->enable_lines;
-	if (strobe)
+	if (strobe || two_ports)
 		rules->address_lines |= rules->enable_lines;
 
 	chip->bus.write = chip->model->write;
@@ -189,6 +190,26 @@ void sim_parallel_lines(struct sim_chip *chip, u64 now, u32 changed, u32 levels,
 		sim_breach(chip, SIM_CONTENTION);
 		bus->answering_until = 0;
 	}
+}
+
+static bool ends_write(const struct sim_bus *bus, u32 levels)
+{
+	return bus->access == SIM_WRITE &&
+	       bus->rules.access[FIELD_GET(STROBE_LINES, levels)] != SIM_WRITE;
+}
+
+/*
+ * These lines are about to change in one call, a port at a time. The gap would
+ * pass for set-up or hold time, but which byte is latched depends on the wiring.
+ */
+void sim_parallel_check_ports(struct sim_chip *chip, u32 changing)
+{
+	u32 levels = chip->levels ^ changing;
+
+	if (changing & SIM_DB &&
+	    (ends_write(&chip->bus, levels) ||
+	     ends_write(&chip->second_bus, second_levels(levels))))
+		sim_breach(chip, SIM_HOLD);
 }
 
 /* The levels that the host finds when it looks at these lines. */

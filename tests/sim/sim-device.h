@@ -43,6 +43,7 @@ static __always_inline void sim_unlock(struct sim_device *sim,
 	raw_spin_unlock_irqrestore(&sim->lock, flags);
 }
 
+void sim_gpio_init(struct sim_device *sim);
 int sim_gpio_register(struct sim_device *sim);
 int sim_spi_register(struct sim_device *sim);
 int sim_debugfs_register(struct sim_device *sim, struct dentry *root);
