@@ -104,6 +104,7 @@ struct sim_config {
 	/* Other readings of the ST7920. */
 	u32 clear_ns;
 	bool g_always, d_hides_graphics, emulated, text_erases, has_sleep, one_reverse;
+	bool scroll_needs_sr;
 
 	/* Demands beyond the sheets, or zero. */
 	u32 rs_change_ns, set_ns, strobe_ns, hold_ns, select_hold_ns, clock_ns;

@@ -71,6 +71,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.text_erases = device_property_read_bool(dev, "text-erases"),
 		.has_sleep = device_property_read_bool(dev, "has-sleep"),
 		.one_reverse = device_property_read_bool(dev, "one-reverse"),
+		.scroll_needs_sr = device_property_read_bool(dev, "scroll-needs-sr"),
 		.rs_change_ns = read_number(dev, "rs-change-ns", 0),
 		.set_ns = read_number(dev, "set-ns", 0),
 		.strobe_ns = read_number(dev, "strobe-ns", 0),

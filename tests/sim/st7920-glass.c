@@ -55,11 +55,12 @@ static void render_rows(const struct st7920 *st, u8 *glass, unsigned int rows)
 	const struct sim_chip *chip = st->chip;
 	const struct st7920_state *s = &st->state;
 	u16 graphics = s->function & ST7920_G || chip->config.emulated ? 0xffff : 0;
+	u8 scroll = s->scroll_selected || !chip->config.scroll_needs_sr ? s->scroll : 0;
 	unsigned int words = chip->config.width / 16;
 	unsigned int x, y;
 
 	for (y = 0; y < rows; y++) {
-		unsigned int row = (y % ST7920_COMMONS + s->scroll) % ST7920_ROWS;
+		unsigned int row = (y % ST7920_COMMONS + scroll) % ST7920_ROWS;
 		unsigned int first = y / ST7920_COMMONS * words;
 		u16 reverse = s->reversed & BIT(row / LINE_ROWS) ? 0xffff : 0;
 

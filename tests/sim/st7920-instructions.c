@@ -130,7 +130,9 @@ static void extended_instruction(struct st7920 *st, u8 byte)
 		break;
 	case 2:	/* Scroll or RAM Address Select */
 		s->scroll_selected = byte & BIT(0);
-		return;
+		if (!st->chip->config.scroll_needs_sr)
+			return;
+		break;
 	case 3:	/* Reverse */
 		if (st->chip->config.one_reverse && s->reversed)
 			s->reversed = 0;

@@ -277,6 +277,34 @@ static void mishaps_reach_every_chip(struct kunit *test)
 	EXPECT_EQ(rig, reached, 0xf);
 }
 
+/* The start line is the row of RAM at the top, and does not move addresses. */
+static void start_line_of_each_chip(struct kunit *test)
+{
+	static const u8 lines[] = { 0, 1, 10, 63 }, rows[] = { 9, 8, 63, 10 };
+	struct sim_config config = { .width = 256, .select_active_high = true };
+	struct rig *rig = plug(test, config);
+	unsigned int i;
+
+	for (i = 0; i < 4; i++)
+		send_coded(rig, BIT(i), 0xc0 | lines[i], 28 * US);
+	send_coded(rig, 0xf, 0x40, 28 * US);
+	for (i = 0; i < 8 * 64; i++) {
+		send_coded(rig, 0xf, 0xb8 | i / 64, 28 * US);
+		send_coded(rig, 0xf, DATA(i == 64 ? 0x02 : 0), 28 * US);
+	}
+	send_coded(rig, 0xf, 0x3f, 28 * US);
+	for (i = 0; i < 4; i++)
+		EXPECT_EQ(rig, rig_dots(rig, 64 * i, rows[i]), 0x80);
+	EXPECT_EQ(rig, rig_lit(rig), 4);
+
+	rig_set(rig, SIM_RST, 0, 2 * MS);
+	rig_set(rig, SIM_RST, SIM_RST, 6 * MS);
+	send_coded(rig, 0xf, 0x3f, 28 * US);
+	for (i = 0; i < 4; i++)
+		EXPECT_EQ(rig, rig_dots(rig, 64 * i, 9), 0x80);
+	EXPECT_CLEAN(rig);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(picture),
 	KUNIT_CASE(active_high_selects),
@@ -291,6 +319,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(only_wired_selects_are_timed),
 	KUNIT_CASE(four_chips_are_paced_apart),
 	KUNIT_CASE(mishaps_reach_every_chip),
+	KUNIT_CASE(start_line_of_each_chip),
 	{ }
 };
 

@@ -163,6 +163,25 @@ static void clears_and_reverses_are_counted(struct kunit *test)
 	EXPECT_EQ(rig, rig->chip->stats.reverses, 2);
 }
 
+static void scroll_without_sr(struct kunit *test)
+{
+	int needs;
+
+	for (needs = 0; needs <= 1; needs++) {
+		struct rig *rig = start(test, (struct sim_config){ .scroll_needs_sr = needs });
+
+		SERIAL(rig, 0x03, 0x40 | 63);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 1), 0xff);
+		sim_watch(rig->chip, true);
+		SERIAL(rig, 0x32, 0x02, 0x36, 0x02);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 1), needs ? 0x00 : 0xff);
+		SERIAL(rig, 0x03);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 1), 0xff);
+		EXPECT_EQ(rig, rig->chip->stats.glass_changes, 2 * needs);
+		EXPECT_CLEAN(rig);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(g_in_the_basic_set),
 	KUNIT_CASE(display_off),
@@ -172,6 +191,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(mishaps_reach_sleep),
 	KUNIT_CASE(reverse),
 	KUNIT_CASE(clears_and_reverses_are_counted),
+	KUNIT_CASE(scroll_without_sr),
 	{ }
 };
 

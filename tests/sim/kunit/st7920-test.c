@@ -237,6 +237,61 @@ static void bad_instructions(struct kunit *test)
 	EXPECT_BREACH(rig, SIM_COMMAND);
 }
 
+/* Words 0 and 8 of each row start with a byte that names the row and the half. */
+static void scroll_is_a_ring_of_64_rows(struct kunit *test)
+{
+	static const u8 scrolls[] = { 0, 1, 31, 32, 33, 63 };
+	u32 folded, i, y;
+
+	for (folded = 0; folded <= 1; folded++) {
+		struct rig *rig = start(test, folded ? 128 : 192, folded ? 64 : 32);
+
+		for (y = 0; y < 64; y++)
+			SEND(rig, as_byte, 0x80 | y, 0x80, DATA(y), DATA(0),
+			     0x80 | y, 0x88, DATA(0x80 | y), DATA(0));
+		for (i = 0; i < ARRAY_SIZE(scrolls); i++) {
+			SEND(rig, as_byte, 0x03, 0x40 | scrolls[i]);
+			for (y = 0; y < 32; y += 31) {
+				u8 row = (scrolls[i] + y) % 64;
+
+				EXPECT_EQ(rig, rig_dots(rig, 0, y), row);
+				EXPECT_EQ(rig, rig_dots(rig, folded ? 0 : 128, 32 * folded + y),
+					  0x80 | row);
+			}
+		}
+		EXPECT_CLEAN(rig);
+	}
+}
+
+/* The third and fourth lines are at 0x20 and 0x30, and in rows 32 to 63. */
+static void scroll_shows_hidden_lines(struct kunit *test)
+{
+	struct rig *rig = start(test, 128, 64);
+	unsigned int row;
+
+	SEND(rig, as_byte, 0x07, 0x32, 0x40);
+	for (row = 0; row < 16; row++)
+		SEND(rig, as_byte, DATA(row ? 0x00 : 0x81), DATA(0x00));
+	SEND(rig, as_byte, 0xa0, DATA(0), DATA(0), 0xa9, DATA(0), DATA(0), 0x36);
+	EXPECT_EQ(rig, rig_lit(rig), 0);
+
+	SEND(rig, as_byte, 0x03, 0x40 | 1);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 31), 0x81);
+	EXPECT_EQ(rig, rig_dots(rig, 16, 63), 0x81);
+	SEND(rig, as_byte, 0x40 | 16);
+	EXPECT_EQ(rig, rig_lit(rig), 4);
+	SEND(rig, as_byte, 0x40 | 17);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 31), 0xff);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 63), 0xff);
+	EXPECT_EQ(rig, rig_lit(rig), 4 + 256);
+
+	rig_set(rig, SIM_RST, 0, 10 * US);
+	rig_set(rig, SIM_RST, SIM_RST, MS);
+	SEND(rig, as_byte, 0x0c, 0x34, 0x36);
+	EXPECT_EQ(rig, rig_lit(rig), 0);
+	EXPECT_CLEAN(rig);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(folded_panel),
 	KUNIT_CASE(linear_panel),
@@ -249,6 +304,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(clear_takes_longer),
 	KUNIT_CASE(one_function_bit_at_a_time),
 	KUNIT_CASE(bad_instructions),
+	KUNIT_CASE(scroll_is_a_ring_of_64_rows),
+	KUNIT_CASE(scroll_shows_hidden_lines),
 	{ }
 };
 

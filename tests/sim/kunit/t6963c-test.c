@@ -388,6 +388,34 @@ static void noise_in_addresses_is_not_charged(struct kunit *test)
 	EXPECT_BREACH(rig, SIM_COMMAND);
 }
 
+/* Row n is at the home address plus n areas, in the RAM of its own scan. */
+static void graphic_home_scrolls(struct kunit *test)
+{
+	u32 kib;
+
+	for (kib = 4; kib <= 8; kib += 4) {
+		struct sim_config config = {
+			.width = 160, .height = 128, .dual_scan = true, .ram_kib = kib,
+		};
+		struct rig *rig = start_board(test, config, 20);
+
+		fill(rig, 0x0000, 1, 0x01);
+		fill(rig, 0x8000, 1, 0x02);
+		fill(rig, 64 * 20, 1, 0x04);
+		fill(rig, 0x8000 + 64 * 20, 1, 0x08);
+		set_word(rig, 0x42, 20);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 63), 0x04);
+		EXPECT_EQ(rig, rig_dots(rig, 0, 127), 0x08);
+		EXPECT_EQ(rig, rig_lit(rig), 2);
+
+		/* A RAM of 4 KiB starts again in the middle of a row. */
+		set_word(rig, 0x42, 0x1000 - 2 * 20 - 3);
+		EXPECT_EQ(rig, rig_dots(rig, 24, 2), kib == 4 ? 0x01 : 0);
+		EXPECT_EQ(rig, rig_dots(rig, 24, 66), kib == 4 ? 0x02 : 0);
+		EXPECT_CLEAN(rig);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(picture),
 	KUNIT_CASE(text_modes),
@@ -405,6 +433,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(writes_beyond_a_scan),
 	KUNIT_CASE(shown_area_beyond_a_scan),
 	KUNIT_CASE(noise_in_addresses_is_not_charged),
+	KUNIT_CASE(graphic_home_scrolls),
 	{ }
 };
 

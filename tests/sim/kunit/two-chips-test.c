@@ -199,6 +199,22 @@ static void faults_reach_both(struct kunit *test)
 	EXPECT_CLEAN(rig);
 }
 
+static void each_chip_scrolls_its_own_rows(struct kunit *test)
+{
+	struct rig *rig = start(test, (struct sim_config){});
+
+	SEND(rig, BOTH, 0x80 | 32, 0x80, DATA(0xf0), DATA(0x00), 0x03);
+	SEND(rig, UPPER, 0x40 | 8);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 24), 0xf0);
+	EXPECT_EQ(rig, rig_lit(rig), 4);
+	SEND(rig, LOWER, 0x40 | 32);
+	EXPECT_EQ(rig, rig_dots(rig, 0, 32), 0xf0);
+	SEND(rig, LOWER, 0x07);
+	EXPECT_EQ(rig, rig_dots(rig, 184, 48), 0xff);
+	EXPECT_EQ(rig, rig_lit(rig), 8 + 192 * 16);
+	EXPECT_CLEAN(rig);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(picture),
 	KUNIT_CASE(impossible_boards),
@@ -207,6 +223,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(nibbles_from_any_state),
 	KUNIT_CASE(injection_and_readings),
 	KUNIT_CASE(faults_reach_both),
+	KUNIT_CASE(each_chip_scrolls_its_own_rows),
 	{ }
 };
 
