@@ -28,7 +28,7 @@ def toggled(picture, *boxes):
     """The picture with the dots in each box inverted."""
     result = picture.copy()
     for box in boxes:
-        result.paste(inverse(picture.crop(box)), box)
+        result.paste(inverse(result.crop(box)), box)
     return result
 
 
