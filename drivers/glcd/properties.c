@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reading the device's properties. Each error is logged, with its cause. */
 
+#include <linux/gpio/consumer.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 
@@ -39,19 +40,17 @@ static int glcd_read_range(struct device *dev, const char *name, u32 least,
 	return ret;
 }
 
-static int glcd_read_size(struct device *dev, struct glcd_chip *chip)
+static int glcd_read_size(struct device *dev, struct glcd_config *config)
 {
+	struct fwnode_handle *timing = device_get_named_child_node(dev, "panel-timing");
+	struct glcd_chip *chip = &config->chip;
 	const struct glcd_controller *controller = chip->controller;
-	struct fwnode_handle *timing;
 	struct glcd_layout layout;
-	int ret;
+	int ret = 0;
 
-	timing = device_get_named_child_node(dev, "panel-timing");
-	if (!timing)
-		return 0;
-
-	ret = fwnode_property_read_u32(timing, "hactive", &chip->width) ?:
-	      fwnode_property_read_u32(timing, "vactive", &chip->height);
+	if (timing)
+		ret = fwnode_property_read_u32(timing, "hactive", &chip->width) ?:
+		      fwnode_property_read_u32(timing, "vactive", &chip->height);
 	fwnode_handle_put(timing);
 	if (ret)
 		return dev_err_probe(dev, -EINVAL,
@@ -62,8 +61,34 @@ static int glcd_read_size(struct device *dev, struct glcd_chip *chip)
 				     "panel-timing is %ux%u; the %s takes %s\n",
 				     chip->width, chip->height, controller->bus.name,
 				     controller->sizes);
+	config->needs.chips = layout.chips;
 
 	return 0;
+}
+
+static int glcd_read_codes(struct device *dev, struct glcd_bus_needs *needs)
+{
+	static const char name[] = "samsung,select-codes";
+	int count = device_property_count_u32(dev, name), ret, i, j;
+
+	needs->decoded = device_property_present(dev, name);
+	if (!needs->decoded)
+		return 0;
+
+	if (count != needs->chips)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s has %d codes; this width takes %u, one for each chip\n",
+				     name, max(count, 0), needs->chips);
+
+	ret = device_property_read_u32_array(dev, name, needs->codes, count);
+	for (i = 0; i < count && !ret; i++)
+		for (j = 0; j < i; j++)
+			if (needs->codes[i] == needs->codes[j])
+				return dev_err_probe(dev, -EINVAL,
+						     "%s has %u twice; each chip needs its own\n",
+						     name, needs->codes[i]);
+
+	return ret;
 }
 
 static int glcd_read_timing(struct device *dev, struct glcd_config *config)
@@ -136,11 +161,14 @@ int glcd_read_config(struct device *dev, const struct glcd_model *model,
 		.chip.width = model->width,
 		.chip.height = model->height,
 		.chip.narrow = device_property_read_bool(dev, "toshiba,font-6x8"),
+		.chip.dual_scan = device_property_read_bool(dev, "toshiba,dual-scan"),
+		.chip.two_enables = gpiod_count(dev, "enable") == 2,
 		.needs = model->controller->bus,
 		.pace = model->controller->pace,
 	};
 	config->needs.fs_high = config->chip.narrow;
 
-	return glcd_read_size(dev, &config->chip) ?: glcd_read_timing(dev, config) ?:
-	       glcd_read_style(dev, &config->style) ?: glcd_read_geometry(dev, model, config);
+	return glcd_read_size(dev, config) ?: glcd_read_codes(dev, &config->needs) ?:
+	       glcd_read_timing(dev, config) ?: glcd_read_style(dev, &config->style) ?:
+	       glcd_read_geometry(dev, model, config);
 }

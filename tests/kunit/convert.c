@@ -54,7 +54,11 @@ KUNIT_ARRAY_PARAM_DESC(row, row_cases, name);
 
 static int convert_init(struct kunit *test)
 {
-	test->priv = kunit_kzalloc(test, sizeof(struct glcd_frame), GFP_KERNEL);
+	struct glcd_frame *frame = kunit_kzalloc(test, sizeof(*frame) + 16, GFP_KERNEL);
+
+	if (frame)
+		frame->bits = (u8 *)(frame + 1);
+	test->priv = frame;
 
 	return test->priv ? 0 : -ENOMEM;
 }
@@ -82,7 +86,7 @@ static unsigned int dithered(struct glcd_frame *frame, u8 threshold, u8 grey)
 	frame->height = 8;
 	for (i = 0; i < 64; i++) {
 		glcd_draw_row(frame, &style, &grey, i % 8, i / 8, 1);
-		lit += glcd_frame_dot(frame, i % 8, i / 8);
+		lit += frame->bits[i / 8] >> (7 - i % 8) & 1;
 	}
 
 	return lit;

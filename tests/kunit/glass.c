@@ -19,6 +19,9 @@ static const struct chip_case {
 	{ "T6963C, 6 dots, slow data",
 	  { &glcd_t6963c, .narrow = true }, { 1000, 100000, 150000 },
 	  { 100000, 352000 }, 1408 },
+	{ "KS0108, 192x64", { &glcd_ks0108, .width = 192 }, {}, { 28000, 28000 }, 1536 },
+	{ "ST7920, 192x64", { &glcd_st7920, .width = 192, .two_enables = true }, {},
+	  { 144000, 144000 }, 1536 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(chip, chip_cases, name);
@@ -65,7 +68,7 @@ static void a_pass_is_all_of_the_picture_in_short_steps(struct kunit *test)
 	struct bench *bench = paced_bench(test);
 	unsigned int picture_bytes = 0, step, i;
 
-	memset(bench->glass.held, 0xe5, sizeof(bench->glass.held));
+	memset(bench->glass.held, 0xe5, c->ram_bytes);
 	for (step = 0; step < glcd_glass_refresh_steps(&bench->glass); step++) {
 		u32 ns = 0;
 
@@ -75,8 +78,9 @@ static void a_pass_is_all_of_the_picture_in_short_steps(struct kunit *test)
 			struct glcd_op op = bench->sent.ops[i];
 
 			picture_bytes += op.byte == 0xe5;
-			ns += op.flags & GLCD_OP_PAUSE ? glcd_pause_ns(op) :
-			      glcd_busy_ns(&bench->bus.pace, op, op);
+			/* Chips that are told the same work at the same time. */
+			if (op.chip == bench->sent.ops[0].chip)
+				ns += glcd_busy_ns(&bench->bus.pace, op, op);
 		}
 		KUNIT_EXPECT_LT(test, ns, 3 * NSEC_PER_MSEC);
 	}

@@ -4,8 +4,8 @@
 #include "glcd/controllers/ks0108.c"
 #include "suite.h"
 
-#define C2(byte)	{ byte, GLCD_OP_CHIP2 }
-#define D2(byte)	{ byte, GLCD_OP_CHIP2 | GLCD_OP_DATA }
+#define C2(byte)	C_TO(1, byte)
+#define D2(byte)	D_TO(1, byte)
 
 static struct bench *ks0108_bench(struct kunit *test)
 {
@@ -24,6 +24,18 @@ static void bytes_are_columns_on_two_chips(struct kunit *test)
 		    C2(0xbf), C2(0x7f), D2(0x80));
 }
 
+static void a_third_and_a_fourth_chip(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){
+		&glcd_ks0108, GLCD_6800_8BIT, 256, 64 });
+
+	bench_dot(bench, 130, 10);
+	bench_dot(bench, 255, 63);
+	bench_update(test, bench);
+	EXPECT_SENT(test, bench, C_TO(2, 0xb9), C_TO(2, 0x42), D_TO(2, 0x04),
+		    C_TO(3, 0xbf), C_TO(3, 0x7f), D_TO(3, 0x80));
+}
+
 static void a_page_is_set_once(struct kunit *test)
 {
 	struct bench *bench = ks0108_bench(test);
@@ -39,13 +51,13 @@ static void start_refresh_and_blank(struct kunit *test)
 	struct bench *bench = ks0108_bench(test);
 
 	glcd_glass_refresh(&bench->glass, 0);
-	EXPECT_SENT(test, bench, C(0xc0), C2(0xc0), C(0x3f), C2(0x3f));
+	EXPECT_SENT(test, bench, C(0xc0), C(0x3f), C2(0xc0), C2(0x3f));
 	glcd_glass_hide(&bench->glass, true);
 	EXPECT_SENT(test, bench, C(0x3e), C2(0x3e));
 
 	glcd_glass_start(&bench->glass, &bench->frame);
 	EXPECT_SENT_AT(test, bench, 0, C(0x3e), C2(0x3e), C(0xb8), C(0x40), D(0));
-	EXPECT_SENT_AT(test, bench, -5, D2(0), C(0xc0), C2(0xc0), C(0x3f), C2(0x3f));
+	EXPECT_SENT_AT(test, bench, -5, D2(0), C(0xc0), C(0x3f), C2(0xc0), C2(0x3f));
 	KUNIT_EXPECT_EQ(test, bench->sent.count, 2 + 16 * 66 + 4);
 }
 
@@ -60,6 +72,7 @@ static void busy_and_reset_mean_wait(struct kunit *test)
 
 static struct kunit_case ks0108_cases[] = {
 	KUNIT_CASE(bytes_are_columns_on_two_chips),
+	KUNIT_CASE(a_third_and_a_fourth_chip),
 	KUNIT_CASE(a_page_is_set_once),
 	KUNIT_CASE(start_refresh_and_blank),
 	KUNIT_CASE(busy_and_reset_mean_wait),

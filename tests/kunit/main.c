@@ -5,15 +5,17 @@
 
 #include "suite.h"
 
-#define BENCH_OPS	4096
+#define BENCH_OPS	8192
 
 static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
 {
 	struct bench *bench = container_of(bus, struct bench, bus);
 	unsigned int i;
 
-	for (i = 0; i < script->count; i++)
+	for (i = 0; i < script->count; i++) {
+		bench->sent.chip = script->ops[i].chip;
 		glcd_emit(&bench->sent, script->ops[i].byte, script->ops[i].flags);
+	}
 
 	return 0;
 }
@@ -27,27 +29,29 @@ static u32 bench_step_ns(struct glcd_bus *bus, struct glcd_op op, struct glcd_op
 struct bench *bench_create(struct kunit *test, struct glcd_chip chip)
 {
 	struct bench *bench = kunit_kzalloc(test, sizeof(*bench), GFP_KERNEL);
-	struct glcd_op *ops;
+	void *memory;
 
 	chip.width = chip.width ?: 128;
 	chip.height = chip.height ?: 64;
-	ops = kunit_kcalloc(test, glcd_glass_capacity(&chip), sizeof(*ops), GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, bench && ops);
+	memory = kunit_kzalloc(test, glcd_glass_memory(&chip), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, bench && memory);
 
-	bench->sent.ops = kunit_kcalloc(test, BENCH_OPS, sizeof(*ops), GFP_KERNEL);
+	bench->sent.ops = kunit_kcalloc(test, BENCH_OPS, sizeof(struct glcd_op), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, bench->sent.ops);
 	bench->sent.capacity = BENCH_OPS;
 	bench->bus = (struct glcd_bus){ bench_send, bench_step_ns, .interface = chip.interface };
 	bench->frame.width = chip.width;
 	bench->frame.height = chip.height;
-	glcd_glass_init(&bench->glass, &chip, &bench->bus, ops);
+	bench->frame.bits = kunit_kzalloc(test, glcd_frame_size(&bench->frame), GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, bench->frame.bits);
+	glcd_glass_init(&bench->glass, &chip, &bench->bus, memory);
 
 	return bench;
 }
 
 void bench_dot(struct bench *bench, unsigned int x, unsigned int y)
 {
-	bench->frame.bits[y * bench->frame.width / 8 + x / 8] ^= 0x80 >> x % 8;
+	bench->frame.bits[y * glcd_frame_pitch(&bench->frame) + x / 8] ^= 0x80 >> x % 8;
 }
 
 void bench_update(struct kunit *test, struct bench *bench)

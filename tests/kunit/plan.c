@@ -5,13 +5,14 @@
 #include "suite.h"
 
 #define MAX_CELLS	10
+#define MAX_BYTES	1408
 
 struct replay {
 	struct glcd_layout layout;
 	struct glcd_costs costs;
-	u8 held[GLCD_MAX_RAM];
-	u8 wanted[GLCD_MAX_RAM];
-	u8 old[GLCD_MAX_RAM];
+	u8 held[MAX_BYTES];
+	u8 wanted[MAX_BYTES];
+	u8 old[MAX_BYTES];
 	u32 cost;
 	char runs[32];
 	bool overran;

@@ -44,6 +44,18 @@ static void one_dot(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
 }
 
+static void two_chips_are_linear_and_one_above_the_other(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){
+		&glcd_st7920, GLCD_6800_8BIT, 192, 64, .two_enables = true });
+
+	bench_dot(bench, 191, 31);
+	bench_dot(bench, 16, 32);
+	bench_update(test, bench);
+	EXPECT_SENT(test, bench, C(0x9f), C(0x8b), D(0x00), D(0x01),
+		    C_TO(1, 0x80), C_TO(1, 0x81), D_TO(1, 0x80), D_TO(1, 0x00));
+}
+
 static void last_dot_of_each_width(struct kunit *test)
 {
 	unsigned int words;
@@ -142,6 +154,7 @@ static void refresh_writes_spaces_over_the_text(struct kunit *test)
 
 static struct kunit_case st7920_cases[] = {
 	KUNIT_CASE_PARAM(one_dot, dot_gen_params),
+	KUNIT_CASE(two_chips_are_linear_and_one_above_the_other),
 	KUNIT_CASE(last_dot_of_each_width),
 	KUNIT_CASE(runs_cross_the_fold_but_never_wrap),
 	KUNIT_CASE(start_paints_before_and_after_showing),

@@ -14,6 +14,8 @@
 
 #define C(byte)		{ byte, 0 }
 #define D(byte)		{ byte, GLCD_OP_DATA }
+#define C_TO(chip, byte)	{ byte, 0, chip }
+#define D_TO(chip, byte)	{ byte, GLCD_OP_DATA, chip }
 #define PAUSE(us)	{ (us) / 100, GLCD_OP_PAUSE }
 
 /**

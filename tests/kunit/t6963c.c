@@ -39,6 +39,18 @@ static void six_dots_are_bits_5_to_0(struct kunit *test)
 		    D(0x7f), D(0x05), SET(0x24), C(0xb0), AUTO(0x10), AUTO_END);
 }
 
+static void the_lower_scan_and_a_byte_that_is_partly_used(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){
+		&glcd_t6963c, GLCD_8080, 160, 128, .narrow = true, .dual_scan = true });
+
+	bench_dot(bench, 159, 63);
+	bench_dot(bench, 0, 65);
+	bench_update(test, bench);
+	EXPECT_SENT(test, bench, D(0xbf), D(0x06), SET(0x24), C(0xb0), AUTO(0x04), AUTO_END,
+		    D(27), D(0x80), SET(0x24), C(0xb0), AUTO(0x20), AUTO_END);
+}
+
 static void start_and_refresh(struct kunit *test)
 {
 	struct bench *bench = t6963c_bench(test, true);
@@ -71,6 +83,7 @@ static void each_mode_has_its_own_status_bits(struct kunit *test)
 static struct kunit_case t6963c_cases[] = {
 	KUNIT_CASE(eight_dots_and_a_run_across_rows),
 	KUNIT_CASE(six_dots_are_bits_5_to_0),
+	KUNIT_CASE(the_lower_scan_and_a_byte_that_is_partly_used),
 	KUNIT_CASE(start_and_refresh),
 	KUNIT_CASE(each_mode_has_its_own_status_bits),
 	{ }

@@ -5,26 +5,39 @@
 #include "gpio.h"
 #include "lines.h"
 
+static int glcd_get_enables(struct device *dev, struct glcd_parallel *port)
+{
+	const struct glcd_bus_needs *needs = &port->needs;
+	unsigned int wanted = needs->strobe_each ? needs->chips : 1;
+	int count = gpiod_count(dev, "enable");
+
+	if (count <= 0)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios is missing; it must have one line\n");
+	if (count != wanted)
+		return dev_err_probe(dev, -EINVAL,
+				     "enable-gpios has %d lines; the %s takes %u at this size\n",
+				     count, needs->name, wanted);
+
+	return glcd_get_lines(dev, "enable", count, &port->lines[GLCD_LINE_STROBE]);
+}
+
 struct glcd_bus *glcd_6800_create(struct device *dev, const struct glcd_bus_needs *needs)
 {
-	struct gpio_desc *enable, *rw;
-	struct glcd_parallel *port;
+	struct glcd_parallel *port = glcd_parallel_create(dev, needs);
 	int ret;
 
-	ret = glcd_get_line(dev, "enable", &enable) ?:
-	      glcd_get_optional_line(dev, "rw", GPIOD_OUT_LOW, &rw);
+	if (!port)
+		return ERR_PTR(-ENOMEM);
+
+	ret = glcd_get_enables(dev, port) ?:
+	      glcd_get_optional_line(dev, "rw", GPIOD_OUT_LOW, &port->lines[GLCD_LINE_RW]) ?:
+	      glcd_parallel_get_lines(dev, port);
 	if (ret)
 		return ERR_PTR(ret);
 
-	port = glcd_parallel_create(dev, needs, enable);
-	if (IS_ERR(port))
-		return ERR_CAST(port);
-
-	port->rs_for_data = true;
-	port->read_strobe = rw ? enable : NULL;
-	port->rw = rw;
-	port->bus.name = port->data->ndescs == 4 ? "a 4-bit 6800 bus" : "an 8-bit 6800 bus";
-	port->bus.interface = port->data->ndescs == 4 ? GLCD_6800_4BIT : GLCD_6800_8BIT;
+	port->bus.name = port->data_lines == 4 ? "a 4-bit 6800 bus" : "an 8-bit 6800 bus";
+	port->bus.interface = port->data_lines == 4 ? GLCD_6800_4BIT : GLCD_6800_8BIT;
 
 	return &port->bus;
 }

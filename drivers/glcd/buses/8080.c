@@ -7,25 +7,23 @@
 
 struct glcd_bus *glcd_8080_create(struct device *dev, const struct glcd_bus_needs *needs)
 {
-	struct gpio_desc *wr, *rd, *fs;
-	struct glcd_parallel *port;
+	enum gpiod_flags fs_level = needs->fs_high ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW;
+	struct glcd_parallel *port = glcd_parallel_create(dev, needs);
+	struct gpio_desc *fs;
 	int ret;
 
-	ret = glcd_get_line(dev, "wr", &wr) ?:
-	      glcd_get_optional_line(dev, "rd", GPIOD_OUT_LOW, &rd) ?:
-	      glcd_get_optional_line(dev, "fs", needs->fs_high ? GPIOD_OUT_HIGH :
-								 GPIOD_OUT_LOW, &fs);
+	if (!port)
+		return ERR_PTR(-ENOMEM);
+
+	ret = glcd_get_line(dev, "wr", &port->lines[GLCD_LINE_STROBE]) ?:
+	      glcd_get_optional_line(dev, "rd", GPIOD_OUT_LOW, &port->lines[GLCD_LINE_RD]) ?:
+	      glcd_get_optional_line(dev, "fs", fs_level, &fs) ?:
+	      glcd_parallel_get_lines(dev, port);
 	if (ret)
 		return ERR_PTR(ret);
 
-	port = glcd_parallel_create(dev, needs, wr);
-	if (IS_ERR(port))
-		return ERR_CAST(port);
-
 	port->bus.name = "an 8080 bus";
 	port->bus.interface = GLCD_8080;
-	port->rs_for_data = false;
-	port->read_strobe = rd;
 
 	return &port->bus;
 }

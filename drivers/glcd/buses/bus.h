@@ -35,7 +35,10 @@ struct glcd_pace {
  * struct glcd_bus_needs - what a chip asks of its bus
  * @name: the chip's, for messages
  * @interfaces: the &enum glcd_interface values that it has
- * @chips: how many share the bus, each with a select of its own
+ * @chips: how many share the bus
+ * @strobe_each: each has a strobe of its own, and not a select
+ * @decoded: the selects go through a gate
+ * @codes: then, the levels of the selects for each chip
  * @phase_ns: ample for a strobe's set-up or pulse, and a third of its cycle
  * @strobe_ns: the least set-up, pulse and hold that the cable needs; may be 0
  * @fs_high: the level of the FS pin, if there is one
@@ -45,6 +48,9 @@ struct glcd_bus_needs {
 	const char *name;
 	unsigned int interfaces;
 	unsigned int chips;
+	bool strobe_each;
+	bool decoded;
+	u32 codes[GLCD_MAX_CHIPS];
 	u32 phase_ns;
 	u32 strobe_ns;
 	bool fs_high;

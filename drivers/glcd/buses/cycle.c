@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One read or write cycle of a parallel bus: set-up, pulse and hold. */
 
+#include <linux/bitops.h>
 #include <linux/delay.h>
-#include <linux/minmax.h>
 
 #include "../compat.h"
 #include "cycle.h"
@@ -10,10 +10,41 @@
 
 /* What the GPIO calls add to a pulse, so that it begins that much sooner. */
 #define GLCD_LEAD_NS	2400
+/* A read of a GPIO register, when nothing else is on its bus. */
+#define GLCD_ROUND_TRIP_NS	1000
 
-static bool glcd_is_4bit(const struct glcd_parallel *port)
+#define GLCD_DATA_MASK(port)	(BIT((port)->data_lines) - 1)
+#define GLCD_SELECT_MASK(port)	((BIT((port)->select_lines) - 1) << GLCD_LINE_SELECT)
+#define GLCD_ADDRESS_MASK(port)	(GLCD_SELECT_MASK(port) | BIT(GLCD_LINE_RS))
+
+static unsigned long glcd_differing(const struct glcd_parallel *port, unsigned long mask,
+				    unsigned long levels)
 {
-	return port->bus.interface == GLCD_6800_4BIT;
+	return ((levels ^ port->levels) | port->unknown) & mask;
+}
+
+/* Those of the lines in @mask that are not at their @levels yet, in one call. */
+static int glcd_set(struct glcd_parallel *port, unsigned long mask, unsigned long levels)
+{
+	unsigned long moving = glcd_differing(port, mask, levels), left, values = 0;
+	struct gpio_desc *lines[GLCD_LINES];
+	unsigned int count = 0;
+	int ret;
+
+	if (!moving)
+		return 0;
+
+	for (left = moving; left; left &= left - 1) {
+		values |= (levels >> __ffs(left) & 1) << count;
+		lines[count++] = port->lines[__ffs(left)];
+	}
+
+	ret = count == 1 ? glcd_gpiod_set(lines[0], values) :
+			   gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	port->levels = (port->levels & ~moving) | (levels & moving);
+	port->unknown = ret ? port->unknown | moving : port->unknown & ~moving;
+
+	return ret;
 }
 
 /*
@@ -23,8 +54,8 @@ static bool glcd_is_4bit(const struct glcd_parallel *port)
  */
 static void glcd_land(struct glcd_parallel *port)
 {
-	if (port->posted)
-		gpiod_get_raw_value(port->write_strobe);
+	if (!port->expander)
+		gpiod_get_raw_value(port->lines[GLCD_LINE_STROBE]);
 }
 
 static void glcd_phase(struct glcd_parallel *port)
@@ -33,103 +64,101 @@ static void glcd_phase(struct glcd_parallel *port)
 	ndelay(port->phase_ns);
 }
 
-static int glcd_set_lines(struct gpio_descs *lines, unsigned long value)
+/* The last strobe's hold time has mostly passed by now. */
+static void glcd_hold(struct glcd_parallel *port)
 {
-	return gpiod_set_array_value_cansleep(lines->ndescs, lines->desc,
-					      lines->info, &value);
+	glcd_wait_until(&port->bus, ktime_add_ns(port->ended, port->hold_ns));
 }
 
-static int glcd_set_rs(struct glcd_parallel *port, bool data)
+/* The levels of RS and the selects. */
+static unsigned long glcd_address(const struct glcd_parallel *port, unsigned int chip,
+				  bool data)
 {
-	bool level = data == port->rs_for_data;
-	int ret;
+	bool rs = data != (port->bus.interface == GLCD_8080);
 
-	if (port->rs_level == level)
-		return 0;
-
-	ret = glcd_gpiod_set(port->rs, level);
-	port->rs_level = ret ?: level;
-	port->unsettled = true;
-
-	return ret;
+	return rs << GLCD_LINE_RS | port->needs.codes[chip] << GLCD_LINE_SELECT;
 }
 
-int glcd_cycle_select(struct glcd_parallel *port, unsigned long chips)
+static unsigned long glcd_strobe(const struct glcd_parallel *port, unsigned int chip)
 {
-	int ret;
-
-	if (!port->selects || port->selected == chips)
-		return 0;
-
-	ret = glcd_set_lines(port->selects, chips);
-	port->selected = ret ? ULONG_MAX : chips;
-	port->unsettled = true;
-
-	return ret;
+	return BIT(GLCD_LINE_STROBE + (port->needs.strobe_each ? chip : 0));
 }
 
-static int glcd_drive(struct glcd_parallel *port, u8 value)
-{
-	unsigned int i;
-	int ret;
-
-	/* On a long cable, the data has to be still before the strobe moves too. */
-	if (port->needs.strobe_ns)
-		port->unsettled = true;
-	if (!port->reading)
-		return glcd_set_lines(port->data, value);
-
-	ret = glcd_gpiod_set(port->rw, 0);
-	for (i = 0; i < port->data->ndescs && !ret; i++)
-		ret = gpiod_direction_output(port->data->desc[i], value >> i & 1);
-	port->reading = ret;
-	port->unsettled = true;
-
-	return ret;
-}
-
-/* Addresses are set up to a strobe's start, but data only to its end. */
-static int glcd_strobe_begin(struct glcd_parallel *port, struct gpio_desc *strobe,
-			     ktime_t not_before)
+/* The pause between two pulses is twice their length. */
+static int glcd_strobe_begin(struct glcd_parallel *port, unsigned long mask,
+			     unsigned long levels, ktime_t not_before)
 {
 	ktime_t rested = ktime_add_ns(port->ended, 2 * port->needs.phase_ns);
 	int ret;
 
-	if (port->unsettled)
-		glcd_phase(port);
-	port->unsettled = false;
 	glcd_wait_until(&port->bus, max(not_before, rested));
-
-	ret = glcd_gpiod_set(strobe, 1);
+	ret = glcd_set(port, mask, levels);
 	glcd_phase(port);
 
 	return ret;
 }
 
-static int glcd_strobe_end(struct glcd_parallel *port, struct gpio_desc *strobe)
+/*
+ * Whatever is timed from this edge has the same way to go to the lines, so the
+ * usual round trip of the read does not count. Any more than that was a delay.
+ */
+static int glcd_strobe_end(struct glcd_parallel *port, unsigned long strobe)
 {
-	int ret = glcd_gpiod_set(strobe, 0);
+	int ret = glcd_set(port, strobe, 0);
+	ktime_t posted = ktime_get();
 
 	glcd_land(port);
-	port->ended = ktime_get();
-	ndelay(port->hold_ns);
+	port->ended = max(posted, ktime_sub_ns(ktime_get(), GLCD_ROUND_TRIP_NS));
 
 	return ret;
 }
 
-static int glcd_write_once(struct glcd_parallel *port, u8 value, ktime_t not_before)
+static int glcd_turn_to_write(struct glcd_parallel *port, u8 value)
 {
-	int ret;
+	unsigned int i;
+	int ret = 0;
 
-	ret = glcd_drive(port, value);
+	if (port->lines[GLCD_LINE_RW])
+		ret = glcd_set(port, BIT(GLCD_LINE_RW), 0);
+	for (i = 0; i < port->data_lines && !ret; i++)
+		ret = gpiod_direction_output(port->lines[i], value >> i & 1);
+
+	port->levels = (port->levels & ~GLCD_DATA_MASK(port)) | value;
+	port->reading = ret;
+
+	return ret;
+}
+
+/*
+ * RS and the selects are set up to a strobe's start, but data only to its end.
+ * So an expander, whose every call counts, gets the data along with the strobe.
+ * On a long cable, though, all has to be still before the strobe moves.
+ */
+static int glcd_write_once(struct glcd_parallel *port, struct glcd_op op, u8 value,
+			   ktime_t not_before)
+{
+	unsigned long levels = glcd_address(port, op.chip, op.flags & GLCD_OP_DATA) | value;
+	unsigned long strobe = glcd_strobe(port, op.chip);
+	unsigned long all = GLCD_ADDRESS_MASK(port) | GLCD_DATA_MASK(port);
+	bool settle = port->reading || port->needs.strobe_ns ||
+		      glcd_differing(port, GLCD_ADDRESS_MASK(port), levels);
+	int ret = 0;
+
+	glcd_hold(port);
+	if (port->reading)
+		ret = glcd_turn_to_write(port, value);
+	if (!ret && (settle || !port->expander))
+		ret = glcd_set(port, all, levels);
 	if (ret)
 		return ret;
+	if (settle)
+		glcd_phase(port);
 
-	ret = glcd_strobe_begin(port, port->write_strobe,
+	ret = glcd_strobe_begin(port, all | strobe, levels | strobe,
 				ktime_sub(not_before, port->phase_ns + GLCD_LEAD_NS));
 	glcd_wait_until(&port->bus, not_before);
 
-	return glcd_strobe_end(port, port->write_strobe) ?: ret;
+	return glcd_strobe_end(port, strobe) ?: ret;
 }
 
 /*
@@ -140,56 +169,67 @@ int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op, ktime_t not_
 {
 	int ret;
 
-	ret = glcd_set_rs(port, op.flags & GLCD_OP_DATA);
-	if (ret)
-		return ret;
+	if (port->data_lines == 8)
+		return glcd_write_once(port, op, op.byte, not_before);
 
-	if (!glcd_is_4bit(port))
-		return glcd_write_once(port, op.byte, not_before);
-
-	ret = glcd_write_once(port, op.byte >> 4, not_before);
+	ret = glcd_write_once(port, op, op.byte >> 4, not_before);
 	if (ret || op.flags & GLCD_OP_NIBBLE)
 		return ret;
 
-	return glcd_write_once(port, op.byte & 0x0f, 0);
+	return glcd_write_once(port, op, op.byte & 0x0f, 0);
 }
 
 /* The host lets go of the data lines before the chip may drive them. */
-int glcd_cycle_turn_to_read(struct glcd_parallel *port)
+int glcd_cycle_turn_to_read(struct glcd_parallel *port, unsigned int chip)
 {
+	unsigned long rw = port->lines[GLCD_LINE_RW] ? BIT(GLCD_LINE_RW) : 0;
 	unsigned int i;
 	int ret = 0;
 
+	glcd_hold(port);
 	port->reading = true;
-	port->unsettled = true;
-	for (i = 0; i < port->data->ndescs && !ret; i++)
-		ret = gpiod_direction_input(port->data->desc[i]);
+	for (i = 0; i < port->data_lines && !ret; i++)
+		ret = gpiod_direction_input(port->lines[i]);
+	if (ret)
+		return ret;
 
-	return ret ?: glcd_set_rs(port, false) ?: glcd_gpiod_set(port->rw, 1);
+	ret = glcd_set(port, GLCD_ADDRESS_MASK(port) | rw, glcd_address(port, chip, false) | rw);
+	glcd_phase(port);
+
+	return ret;
 }
 
-static int glcd_read_once(struct glcd_parallel *port)
+static int glcd_read_once(struct glcd_parallel *port, unsigned int chip)
 {
-	struct gpio_descs *data = port->data;
+	unsigned long strobe = port->lines[GLCD_LINE_RD] ? BIT(GLCD_LINE_RD) :
+							   glcd_strobe(port, chip);
 	unsigned long value = 0;
 	int ret;
 
-	ret = glcd_strobe_begin(port, port->read_strobe, 0) ?:
-	      gpiod_get_array_value_cansleep(data->ndescs, data->desc, data->info,
-					     &value);
+	glcd_hold(port);
+	ret = glcd_strobe_begin(port, strobe, strobe, 0) ?:
+	      gpiod_get_array_value_cansleep(port->data_lines, port->lines, NULL, &value);
 
-	return glcd_strobe_end(port, port->read_strobe) ?: ret ?: value;
+	return glcd_strobe_end(port, strobe) ?: ret ?: value;
 }
 
 /* Return the status, or a negative error. */
-int glcd_cycle_read(struct glcd_parallel *port)
+int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip)
 {
-	int high = glcd_read_once(port), low;
+	int high = glcd_read_once(port, chip), low;
 
-	if (high < 0 || !glcd_is_4bit(port))
+	if (high < 0 || port->data_lines == 8)
 		return high;
 
-	low = glcd_read_once(port);
+	low = glcd_read_once(port, chip);
 
 	return low < 0 ? low : high << 4 | low;
+}
+
+/* Select no chip, so that noise on a strobe does no harm. A gate has no such code. */
+int glcd_cycle_rest(struct glcd_parallel *port)
+{
+	glcd_hold(port);
+
+	return port->needs.decoded ? 0 : glcd_set(port, GLCD_SELECT_MASK(port), 0);
 }

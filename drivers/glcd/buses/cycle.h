@@ -6,9 +6,9 @@
 
 #include "parallel.h"
 
-int glcd_cycle_select(struct glcd_parallel *port, unsigned long chips);
 int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op, ktime_t not_before);
-int glcd_cycle_turn_to_read(struct glcd_parallel *port);
-int glcd_cycle_read(struct glcd_parallel *port);
+int glcd_cycle_turn_to_read(struct glcd_parallel *port, unsigned int chip);
+int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip);
+int glcd_cycle_rest(struct glcd_parallel *port);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Getting single GPIO lines. Each error is logged, with its cause. */
+/* Getting GPIO lines. Each error is logged, with its cause. */
 
 #include "gpio.h"
 
@@ -32,4 +32,20 @@ int glcd_get_line(struct device *dev, const char *name, struct gpio_desc **line)
 				     name);
 
 	return ret;
+}
+
+/* The first @count of them, which are known to be there. They start out inactive. */
+int glcd_get_lines(struct device *dev, const char *name, unsigned int count,
+		   struct gpio_desc **lines)
+{
+	unsigned int i;
+
+	for (i = 0; i < count; i++) {
+		lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
+		if (IS_ERR(lines[i]))
+			return dev_err_probe(dev, PTR_ERR(lines[i]),
+					     "cannot get %s-gpios\n", name);
+	}
+
+	return 0;
 }

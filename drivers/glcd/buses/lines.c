@@ -21,57 +21,77 @@ static int glcd_get_data_lines(struct device *dev, struct glcd_parallel *port)
 				     "data-gpios has %d lines; the %s needs %s\n",
 				     count, needs->name, may_be_4 ? "4 or 8" : "8");
 
-	port->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
-	if (IS_ERR(port->data))
-		return dev_err_probe(dev, PTR_ERR(port->data),
-				     "cannot get data-gpios\n");
+	port->data_lines = count;
+
+	return glcd_get_lines(dev, "data", count, &port->lines[GLCD_LINE_DATA]);
+}
+
+static int glcd_check_codes(struct device *dev, const struct glcd_bus_needs *needs,
+			    int lines)
+{
+	unsigned int i;
+
+	if (lines < 1 || lines > GLCD_MAX_CHIPS)
+		return dev_err_probe(dev, -EINVAL,
+				     "cs-gpios has %d lines; with select codes it takes 1 to %u\n",
+				     lines, GLCD_MAX_CHIPS);
+
+	for (i = 0; i < needs->chips; i++)
+		if (needs->codes[i] >> lines)
+			return dev_err_probe(dev, -EINVAL,
+					     "samsung,select-codes has %u; %d lines in cs-gpios allow 0 to %u\n",
+					     needs->codes[i], lines, (1 << lines) - 1);
 
 	return 0;
 }
 
 static int glcd_get_selects(struct device *dev, struct glcd_parallel *port)
 {
-	const struct glcd_bus_needs *needs = &port->needs;
-	int count = max(gpiod_count(dev, "cs"), 0);
+	struct glcd_bus_needs *needs = &port->needs;
+	unsigned int plain = needs->strobe_each ? 1 : needs->chips, i;
+	int count = max(gpiod_count(dev, "cs"), 0), ret = 0;
 
-	if (!count && needs->chips == 1)
-		return 0;
-	if (count != needs->chips)
-		return dev_err_probe(dev, -EINVAL,
-				     "cs-gpios has %d lines; the %s takes %u\n",
-				     count, needs->name, needs->chips);
+	if (needs->decoded)
+		ret = glcd_check_codes(dev, needs, count);
+	else if (count != plain && (count || plain > 1))
+		ret = dev_err_probe(dev, -EINVAL,
+				    "cs-gpios has %d lines; the %s takes %u at this size\n",
+				    count, needs->name, plain);
+	if (ret)
+		return ret;
 
-	port->selects = devm_gpiod_get_array(dev, "cs", GPIOD_OUT_LOW);
-	if (IS_ERR(port->selects))
-		return dev_err_probe(dev, PTR_ERR(port->selects),
-				     "cannot get cs-gpios\n");
+	for (i = 0; i < needs->chips && !needs->decoded; i++)
+		needs->codes[i] = BIT(i % plain);
+	port->select_lines = count;
 
-	return 0;
+	return glcd_get_lines(dev, "cs", count, &port->lines[GLCD_LINE_SELECT]);
 }
 
-/* The caller gets the strobes first, so they are idle when these lines move. */
 struct glcd_parallel *glcd_parallel_create(struct device *dev,
-					   const struct glcd_bus_needs *needs,
-					   struct gpio_desc *write_strobe)
+					   const struct glcd_bus_needs *needs)
 {
 	struct glcd_parallel *port;
-	int ret;
 
 	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
 	if (!port)
-		return ERR_PTR(-ENOMEM);
+		return NULL;
 
 	port->bus.send = glcd_parallel_send;
 	port->bus.step_ns = glcd_parallel_step_ns;
 	port->needs = *needs;
-	port->write_strobe = write_strobe;
-	port->posted = !gpiod_cansleep(write_strobe);
 	port->phase_ns = max(needs->phase_ns, needs->strobe_ns);
 	port->hold_ns = max(GLCD_HOLD_NS, needs->strobe_ns);
 
-	ret = glcd_get_data_lines(dev, port) ?:
-	      glcd_get_selects(dev, port) ?:
-	      glcd_get_line(dev, "rs", &port->rs);
+	return port;
+}
 
-	return ret ? ERR_PTR(ret) : port;
+/* The caller gets the strobes first, so they are idle when these lines move. */
+int glcd_parallel_get_lines(struct device *dev, struct glcd_parallel *port)
+{
+	port->readable = port->lines[GLCD_LINE_RW] || port->lines[GLCD_LINE_RD];
+	port->expander = gpiod_cansleep(port->lines[GLCD_LINE_STROBE]);
+
+	return glcd_get_data_lines(dev, port) ?:
+	       glcd_get_selects(dev, port) ?:
+	       glcd_get_line(dev, "rs", &port->lines[GLCD_LINE_RS]);
 }

@@ -7,7 +7,7 @@
 #include "parallel.h"
 
 struct glcd_parallel *glcd_parallel_create(struct device *dev,
-					   const struct glcd_bus_needs *needs,
-					   struct gpio_desc *write_strobe);
+					   const struct glcd_bus_needs *needs);
+int glcd_parallel_get_lines(struct device *dev, struct glcd_parallel *port);
 
 #endif

@@ -18,11 +18,6 @@
 /* The share of the usual busy time that is given up when it proves too long. */
 #define GLCD_USUAL_DECAY	16
 
-static unsigned int glcd_chip_of(struct glcd_op op)
-{
-	return op.flags & GLCD_OP_CHIP2 ? 1 : 0;
-}
-
 /*
  * Sleep for about as long as the chip was busy the last time, then poll. The
  * time is taken before each read, so being preempted cannot fake a time-out.
@@ -35,7 +30,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 	ktime_t start, now;
 	int status;
 
-	status = glcd_cycle_turn_to_read(port);
+	status = glcd_cycle_turn_to_read(port, op.chip);
 	if (status)
 		return status;
 
@@ -43,7 +38,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 	*usual -= *usual / GLCD_USUAL_DECAY;
 
 	for (start = ktime_get(), now = start; ; now = ktime_get()) {
-		status = glcd_cycle_read(port);
+		status = glcd_cycle_read(port, op.chip);
 		if (status < 0)
 			return status;
 		if (port->needs.ready(status, op))
@@ -60,7 +55,7 @@ static int glcd_poll(struct glcd_parallel *port, const struct glcd_last_op *last
 
 static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 {
-	struct glcd_last_op *last = &port->last[glcd_chip_of(op)];
+	struct glcd_last_op *last = &port->last[op.chip];
 	u32 wait_ns = glcd_busy_ns(&port->bus.pace, last->op, op);
 	int ret;
 
@@ -69,13 +64,9 @@ static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 		return 0;
 	}
 
-	ret = glcd_cycle_select(port, BIT(glcd_chip_of(op)));
-	if (ret)
-		return ret;
-
-	if (port->read_strobe && op.flags & GLCD_OP_BLIND) {
+	if (port->readable && op.flags & GLCD_OP_BLIND) {
 		wait_ns *= GLCD_SLOWEST;
-	} else if (port->read_strobe) {
+	} else if (port->readable) {
 		ret = glcd_poll(port, last, op);
 		if (ret)
 			return ret;
@@ -88,29 +79,32 @@ static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 	return ret;
 }
 
-/* Chips take turns, so that one is written while the other is busy. */
+/*
+ * Chips take turns, so that one is written while another is busy. Behind an
+ * expander none is ever busy, and each change of the selects would cost a call.
+ */
 int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 {
 	struct glcd_parallel *port = container_of(bus, struct glcd_parallel, bus);
-	unsigned int chips = port->needs.chips;
 	unsigned int next[GLCD_MAX_CHIPS] = {};
-	unsigned int sent = 0, chip;
+	unsigned int sent = 0, chip = 0;
 	int ret = 0;
 
-	for (chip = 0; sent < script->count && !ret; chip = (chip + 1) % chips) {
+	while (sent < script->count && !ret) {
 		unsigned int *i = &next[chip];
 
-		while (*i < script->count && glcd_chip_of(script->ops[*i]) != chip)
+		while (*i < script->count && script->ops[*i].chip != chip)
 			++*i;
-		if (*i == script->count)
-			continue;
-
-		ret = glcd_send_op(port, script->ops[(*i)++]);
-		sent++;
-		cond_resched();
+		if (*i < script->count) {
+			ret = glcd_send_op(port, script->ops[(*i)++]);
+			sent++;
+			cond_resched();
+		}
+		if (!port->expander || *i == script->count)
+			chip = (chip + 1) % port->needs.chips;
 	}
 
-	return glcd_cycle_select(port, 0) ?: ret;
+	return glcd_cycle_rest(port) ?: ret;
 }
 
 u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,

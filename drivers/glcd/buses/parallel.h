@@ -9,7 +9,16 @@
 
 #include "bus.h"
 
-#define GLCD_MAX_CHIPS	2
+/* Where each line is in a port's array, and so in its masks. The strobes are last. */
+enum {
+	GLCD_LINE_DATA		= 0,
+	GLCD_LINE_RS		= 8,
+	GLCD_LINE_RW,
+	GLCD_LINE_SELECT,
+	GLCD_LINE_STROBE	= GLCD_LINE_SELECT + GLCD_MAX_CHIPS,
+	GLCD_LINE_RD		= GLCD_LINE_STROBE + 2,
+	GLCD_LINES
+};
 
 /**
  * struct glcd_last_op - what a chip was last sent
@@ -24,22 +33,18 @@ struct glcd_last_op {
 /**
  * struct glcd_parallel - a parallel bus
  * @bus: the base
- * @needs: the chip's
- * @data: the data lines
- * @selects: a select for each chip; NULL if the only one is strapped
- * @rs: tells data from commands
- * @rs_for_data: the level of @rs that means data
- * @write_strobe: E or /WR
- * @read_strobe: E or /RD; NULL if the bus must never be read
- * @rw: R/W, if there is one
- * @posted: writes to the lines may be posted
+ * @needs: the chip's, with @needs.codes filled in for plain selects too
+ * @lines: NULL where there is none
+ * @data_lines: 4 or 8
+ * @select_lines: 0 if the only select is strapped
+ * @readable: R/W or /RD is there
+ * @expander: each call is a transfer on another bus, so calls are to be few
  * @phase_ns: the length of a strobe's set-up, and of its pulse
  * @hold_ns: how long the lines stay after it
- * @rs_level: where @rs stands; negative if that is unknown
- * @selected: the mask of chips that are selected
+ * @levels: where the lines stand
+ * @unknown: those for which that is not certain
  * @reading: the data lines may be inputs
- * @unsettled: a line has changed that is set up to the start of a strobe
- * @ended: when that strobe ended
+ * @ended: when the last strobe ended
  * @last: for each chip
  * @usual_ns: how long the status has shown busy after a command, data, and a
  *	slow command
@@ -48,21 +53,17 @@ struct glcd_parallel {
 	struct glcd_bus bus;
 	struct glcd_bus_needs needs;
 
-	struct gpio_descs *data;
-	struct gpio_descs *selects;
-	struct gpio_desc *rs;
-	bool rs_for_data;
-	struct gpio_desc *write_strobe;
-	struct gpio_desc *read_strobe;
-	struct gpio_desc *rw;
-	bool posted;
+	struct gpio_desc *lines[GLCD_LINES];
+	unsigned int data_lines;
+	unsigned int select_lines;
+	bool readable;
+	bool expander;
 	u32 phase_ns;
 	u32 hold_ns;
 
-	int rs_level;
-	unsigned long selected;
+	unsigned long levels;
+	unsigned long unknown;
 	bool reading;
-	bool unsettled;
 	ktime_t ended;
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
 	u32 usual_ns[3];

@@ -12,42 +12,45 @@
 
 /* The byte is data, not a command. */
 #define GLCD_OP_DATA		BIT(0)
-/* It is for the second of two chips. */
-#define GLCD_OP_CHIP2		BIT(1)
 /* The status cannot be trusted before it, so the bus goes by the clock. */
-#define GLCD_OP_BLIND		BIT(2)
+#define GLCD_OP_BLIND		BIT(1)
 /* A 4-bit bus sends the high nibble alone. */
-#define GLCD_OP_NIBBLE		BIT(3)
+#define GLCD_OP_NIBBLE		BIT(2)
 /* Nothing is sent: the chip rests for that many GLCD_PAUSE_US more. */
-#define GLCD_OP_PAUSE		BIT(4)
+#define GLCD_OP_PAUSE		BIT(3)
 /* The command takes the pace's slow_ns, if that is longer. */
-#define GLCD_OP_SLOW		BIT(5)
+#define GLCD_OP_SLOW		BIT(4)
 /* Flags that a controller leaves for its own ready(). */
-#define GLCD_OP_PRIVATE(n)	BIT(6 + (n))
+#define GLCD_OP_PRIVATE(n)	BIT(5 + (n))
 
 #define GLCD_PAUSE_US		100
+
+#define GLCD_MAX_CHIPS		4
 
 struct glcd_op {
 	u8 byte;
 	u8 flags;
+	u8 chip;
 };
 
+/* The ops that are added are for @chip. Each chip gets its own in their order. */
 struct glcd_script {
 	struct glcd_op *ops;
 	unsigned int count;
 	unsigned int capacity;
+	u8 chip;
 };
 
 /*
  * The ops that suffice to update @ram_bytes of memory. The worst plan spends
  * five ops on addressing for each changed byte, with gaps of three between.
  */
-#define GLCD_SCRIPT_CAPACITY(ram_bytes)	((ram_bytes) * 3 / 2 + 64)
+#define GLCD_SCRIPT_CAPACITY(ram_bytes)	((ram_bytes) * 3 / 2 + 128)
 
 static inline void glcd_emit(struct glcd_script *script, u8 byte, u8 flags)
 {
 	if (!WARN_ON_ONCE(script->count == script->capacity))
-		script->ops[script->count++] = (struct glcd_op){ byte, flags };
+		script->ops[script->count++] = (struct glcd_op){ byte, flags, script->chip };
 }
 
 static inline void glcd_emit_pause(struct glcd_script *script, unsigned int us)

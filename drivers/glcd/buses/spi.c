@@ -217,6 +217,9 @@ struct glcd_bus *glcd_spi_create(struct device *dev, const struct glcd_bus_needs
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
 					     "compatible names a %s, which has no serial interface; use data-gpios, outside the SPI node\n",
 					     needs->name));
+	if (needs->chips > 1)
+		return ERR_PTR(dev_err_probe(dev, -EINVAL,
+					     "enable-gpios names two chips, but the serial interface takes one\n"));
 
 	wire = devm_kzalloc(dev, sizeof(*wire), GFP_KERNEL);
 	if (!wire)

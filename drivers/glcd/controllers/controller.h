@@ -8,9 +8,6 @@
 #include "../picture/frame.h"
 #include "../picture/plan.h"
 
-/* 128x64 dots at six to a byte. */
-#define GLCD_MAX_RAM	(22 * 64)
-
 /**
  * struct glcd_chip - a controller, as one module sets it up
  * @controller: the kind of chip
@@ -18,6 +15,8 @@
  * @width: dots across the glass
  * @height: dots down the glass
  * @narrow: a byte holds six dots, not eight
+ * @dual_scan: the two halves of the glass are scanned at once
+ * @two_enables: there are two E lines
  */
 struct glcd_chip {
 	const struct glcd_controller *controller;
@@ -25,8 +24,11 @@ struct glcd_chip {
 	u32 width;
 	u32 height;
 	bool narrow;
+	bool dual_scan;
+	bool two_enables;
 };
 
+/* For the one chip that the script names. */
 typedef void glcd_sequence_fn(const struct glcd_chip *chip,
 			      struct glcd_script *script);
 

@@ -51,35 +51,41 @@
 /* Those charts give Display Clear 10 ms, and some chips need all of that. */
 #define ST7920_CLEAR_US			15000
 
-/* A panel 64 rows high has its lower half to the right of its upper half. */
+/* With one chip, a panel 64 rows high has its lower half to the right of its upper. */
 static unsigned int st7920_row_bytes(const struct glcd_chip *chip)
 {
-	return chip->width * chip->height / ST7920_ROWS / 8;
+	return chip->width / 8 * (chip->two_enables ? 1 : chip->height / ST7920_ROWS);
 }
 
 static bool st7920_layout(const struct glcd_chip *chip,
 			  struct glcd_layout *layout)
 {
-	bool folded = chip->width == 128 && chip->height == 2 * ST7920_ROWS;
-	bool linear = chip->height == ST7920_ROWS && chip->width &&
-		      chip->width % ST7920_WORD_DOTS == 0 &&
+	bool tall = chip->height == 2 * ST7920_ROWS;
+	bool linear = chip->width && chip->width % ST7920_WORD_DOTS == 0 &&
 		      chip->width <= ST7920_ROW_WORDS * ST7920_WORD_DOTS;
 
-	layout->lines = ST7920_ROWS;
-	layout->cells = st7920_row_bytes(chip) / 2;
-	layout->cell_bytes = 2;
+	*layout = (struct glcd_layout){
+		.cells = st7920_row_bytes(chip) / 2,
+		.cell_bytes = 2,
+		.chips = tall && chip->two_enables ? 2 : 1,
+	};
+	layout->lines = layout->chips * ST7920_ROWS;
 
-	return folded || linear;
+	if (tall && !chip->two_enables)
+		return chip->width == 128;
+
+	return linear && (tall || chip->height == ST7920_ROWS);
 }
 
 static void st7920_pack(const struct glcd_chip *chip,
 			const struct glcd_frame *frame, u8 *ram)
 {
-	unsigned int pitch = frame->width / 8, y;
+	unsigned int rows = chip->two_enables ? frame->height : ST7920_ROWS;
+	unsigned int pitch = glcd_frame_pitch(frame), y;
 
 	for (y = 0; y < frame->height; y++)
-		memcpy(ram + y % ST7920_ROWS * st7920_row_bytes(chip) +
-		       y / ST7920_ROWS * pitch, frame->bits + y * pitch, pitch);
+		memcpy(ram + y % rows * st7920_row_bytes(chip) + y / rows * pitch,
+		       glcd_frame_row(frame, y), pitch);
 }
 
 /* X wraps from 15 to 0, but not on every emulated screen, so no run relies on it. */
@@ -90,7 +96,8 @@ static void st7920_write(const struct glcd_chip *chip,
 	const u8 *bytes = ram + run->line * st7920_row_bytes(chip) + 2 * run->start;
 	unsigned int i;
 
-	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->line, 0);
+	script->chip = run->line / ST7920_ROWS;
+	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->line % ST7920_ROWS, 0);
 	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->start, 0);
 	for (i = 0; i < 2 * run->count; i++)
 		glcd_emit(script, bytes[i], GLCD_OP_DATA);
@@ -253,13 +260,13 @@ const struct glcd_controller glcd_st7920 = {
 	.bus = {
 		.name = "ST7920",
 		.interfaces = GLCD_SERIAL | GLCD_6800_4BIT | GLCD_6800_8BIT,
-		.chips = 1,
+		.strobe_each = true,
 		/* At 2.7 V a cycle of E takes 1,800 ns, page 41. */
 		.phase_ns = 600,
 		.ready = st7920_ready,
 	},
 	.pace = { ST7920_BYTE_NS, ST7920_BYTE_NS },
-	.sizes = "128x64, or 32 rows of 16 to 256 dots in steps of 16",
+	.sizes = "128x64, or 32 rows of 16 to 256 dots in steps of 16, or 64 such rows with two enable-gpios",
 	.reset_us = 100,
 	.wake_us = 1000,
 	.hidden_state = true,

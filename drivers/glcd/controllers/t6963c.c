@@ -23,6 +23,14 @@
 #define T6963C_OP_IN_AUTO_WRITE		GLCD_OP_PRIVATE(0)
 #define T6963C_OP_IN_ANY_MODE		GLCD_OP_PRIVATE(1)
 
+#define T6963C_MAX_COLUMNS		80
+#define T6963C_MAX_ROWS			128
+/* The smallest glass that an fbdev can have, each way. */
+#define T6963C_MIN_DOTS			8
+/* The most that is used of each scan's RAM, and where the lower scan's begins. */
+#define T6963C_RAM			0x2000
+#define T6963C_LOWER_SCAN		0x8000
+
 static unsigned int t6963c_byte_dots(const struct glcd_chip *chip)
 {
 	return chip->narrow ? 6 : 8;
@@ -33,26 +41,48 @@ static unsigned int t6963c_columns(const struct glcd_chip *chip)
 	return DIV_ROUND_UP(chip->width, t6963c_byte_dots(chip));
 }
 
+static unsigned int t6963c_rows(const struct glcd_chip *chip)
+{
+	return chip->height >> chip->dual_scan;
+}
+
+static unsigned int t6963c_scan_bytes(const struct glcd_chip *chip)
+{
+	return t6963c_columns(chip) * t6963c_rows(chip);
+}
+
+/* Each scan is one line. */
 static bool t6963c_layout(const struct glcd_chip *chip,
 			  struct glcd_layout *layout)
 {
+	u32 rows = t6963c_rows(chip);
+
 	*layout = (struct glcd_layout){
-		.lines = 1,
-		.cells = t6963c_columns(chip) * chip->height,
+		.lines = 1 + chip->dual_scan,
+		.cells = t6963c_scan_bytes(chip),
 		.cell_bytes = 1,
+		.chips = 1,
 	};
 
-	return chip->width == 128 && chip->height == 64;
+	return chip->width >= T6963C_MIN_DOTS &&
+	       chip->width <= T6963C_MAX_COLUMNS * t6963c_byte_dots(chip) &&
+	       rows >= T6963C_MIN_DOTS && rows <= T6963C_MAX_ROWS &&
+	       rows * layout->lines == chip->height && t6963c_scan_bytes(chip) <= T6963C_RAM;
 }
 
 static void t6963c_pack(const struct glcd_chip *chip,
 			const struct glcd_frame *frame, u8 *ram)
 {
-	unsigned int dots = t6963c_byte_dots(chip), pitch = frame->width / 8;
+	unsigned int dots = t6963c_byte_dots(chip), pitch = glcd_frame_pitch(frame);
 	unsigned int x, y;
 
+	if (!chip->narrow) {
+		memcpy(ram, frame->bits, glcd_frame_size(frame));
+		return;
+	}
+
 	for (y = 0; y < frame->height; y++) {
-		const u8 *row = frame->bits + y * pitch;
+		const u8 *row = glcd_frame_row(frame, y);
 
 		for (x = 0; x < frame->width; x += dots) {
 			unsigned int i = x / 8;
@@ -77,7 +107,9 @@ static void t6963c_write(const struct glcd_chip *chip,
 {
 	unsigned int i;
 
-	t6963c_set(script, T6963C_SET_ADDRESS_POINTER, run->start);
+	ram += run->line * t6963c_scan_bytes(chip);
+	t6963c_set(script, T6963C_SET_ADDRESS_POINTER,
+		   run->line * T6963C_LOWER_SCAN + run->start);
 	glcd_emit(script, T6963C_SET_DATA_AUTO_WRITE, 0);
 	for (i = run->start; i < run->start + run->count; i++)
 		glcd_emit(script, ram[i], GLCD_OP_DATA | T6963C_OP_IN_AUTO_WRITE);
@@ -124,7 +156,6 @@ const struct glcd_controller glcd_t6963c = {
 	.bus = {
 		.name = "T6963C",
 		.interfaces = GLCD_8080,
-		.chips = 1,
 		/* The longest figure of the bus is the access time, 150 ns. */
 		.phase_ns = 250,
 		.ready = t6963c_ready,
@@ -134,7 +165,7 @@ const struct glcd_controller glcd_t6963c = {
 	 * 0x24, 0x42 and 0x43 what other drivers that do not read it give them.
 	 */
 	.pace = { 16000, 16000, 150000 },
-	.sizes = "128x64",
+	.sizes = "8 dots to 80 bytes across, 8 to 128 rows (an even 16 to 256 with toshiba,dual-scan), and 8 KiB for each scan",
 	.reset_us = 1000,
 	.wake_us = 1000,
 	.layout = t6963c_layout,

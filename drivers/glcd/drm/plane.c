@@ -127,7 +127,7 @@ static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state
 	} else if (new->visible && !ret) {
 		glcd_convert_damage(glcd, canvas, old, new);
 	} else {
-		memset(canvas->frame.bits, 0, sizeof(canvas->frame.bits));
+		glcd_frame_clear(&canvas->frame);
 		canvas->stale = true;
 	}
 	glcd_panel_unlock(glcd->panel);

@@ -45,7 +45,7 @@ static int glcd_picture_show(struct seq_file *file, void *unused)
 
 	mutex_lock(&panel->lock);
 	seq_printf(file, "P4\n%u %u\n", frame->width, frame->height);
-	seq_write(file, frame->bits, frame->width / 8 * frame->height);
+	seq_write(file, frame->bits, glcd_frame_size(frame));
 	mutex_unlock(&panel->lock);
 
 	return 0;

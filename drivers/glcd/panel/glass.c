@@ -34,14 +34,16 @@ static u32 glcd_time_run(struct glcd_glass *glass, unsigned int count)
 	return ns;
 }
 
-/* The number of ops that glcd_glass_init() needs room for. */
-unsigned int glcd_glass_capacity(const struct glcd_chip *chip)
+/* The bytes that glcd_glass_init() has to be given. */
+size_t glcd_glass_memory(const struct glcd_chip *chip)
 {
 	struct glcd_layout layout;
+	size_t size;
 
 	chip->controller->layout(chip, &layout);
+	size = glcd_image_bytes(&layout);
 
-	return GLCD_SCRIPT_CAPACITY(layout.lines * glcd_line_bytes(&layout));
+	return 2 * size + GLCD_SCRIPT_CAPACITY(size) * sizeof(struct glcd_op);
 }
 
 void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
@@ -54,16 +56,22 @@ void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
 	glass->slice_cells = max(GLCD_SLICE_NS / costs->cell_ns, 1U);
 }
 
-/* @glass is zeroed. It starts at the datasheet's pace. */
+/* @glass and @memory are zeroed. It starts at the datasheet's pace. */
 void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
-		     struct glcd_bus *bus, struct glcd_op *ops)
+		     struct glcd_bus *bus, void *memory)
 {
+	size_t size;
+
 	glass->chip = *chip;
 	glass->chip.interface = bus->interface;
 	glass->bus = bus;
-	glass->script.ops = ops;
-	glass->script.capacity = glcd_glass_capacity(&glass->chip);
-	glass->chip.controller->layout(&glass->chip, &glass->layout);
+	chip->controller->layout(chip, &glass->layout);
+
+	size = glcd_image_bytes(&glass->layout);
+	glass->image = memory;
+	glass->held = memory + size;
+	glass->script.ops = memory + 2 * size;
+	glass->script.capacity = GLCD_SCRIPT_CAPACITY(size);
 	glcd_glass_set_pace(glass, chip->controller->pace);
 }
 
@@ -83,7 +91,12 @@ static int glcd_send(struct glcd_glass *glass)
 
 static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 {
-	sequence(&glass->chip, &glass->script);
+	unsigned int i;
+
+	for (i = 0; i < glass->layout.chips; i++) {
+		glass->script.chip = i;
+		sequence(&glass->chip, &glass->script);
+	}
 
 	return glcd_send(glass);
 }
@@ -93,7 +106,7 @@ static int glcd_paint(struct glcd_glass *glass, const u8 *old)
 {
 	glcd_plan(&glass->layout, &glass->costs, old, glass->image,
 		  glcd_write_run, glass);
-	memcpy(glass->held, glass->image, sizeof(glass->held));
+	memcpy(glass->held, glass->image, glcd_image_bytes(&glass->layout));
 
 	return glcd_send(glass);
 }
@@ -128,7 +141,7 @@ int glcd_glass_hide(struct glcd_glass *glass, bool shown)
 	int ret = 0;
 
 	if (shown && controller->emulated) {
-		memset(glass->image, 0, sizeof(glass->image));
+		memset(glass->image, 0, glcd_image_bytes(&glass->layout));
 		ret = glcd_play(glass, controller->restore[0]) ?: glcd_paint(glass, NULL);
 	}
 

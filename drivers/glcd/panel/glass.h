@@ -29,13 +29,13 @@ struct glcd_glass {
 	unsigned int slice_cells;
 	struct glcd_script script;
 	unsigned long bytes;
-	u8 image[GLCD_MAX_RAM];
-	u8 held[GLCD_MAX_RAM];
+	u8 *image;
+	u8 *held;
 };
 
-unsigned int glcd_glass_capacity(const struct glcd_chip *chip);
+size_t glcd_glass_memory(const struct glcd_chip *chip);
 void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
-		     struct glcd_bus *bus, struct glcd_op *ops);
+		     struct glcd_bus *bus, void *memory);
 void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace);
 int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame);
 int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame);

@@ -60,7 +60,7 @@ static void glcd_update_work(struct work_struct *work)
 
 	mutex_lock(&panel->lock);
 	glcd_panel_apply_pace(panel);
-	panel->sent = panel->canvas.frame;
+	glcd_frame_copy(&panel->sent, &panel->canvas.frame);
 	panel->owed = false;
 	panel->sending = true;
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
@@ -163,7 +163,7 @@ static void glcd_panel_halt(struct glcd_panel *panel, bool keep_picture)
 	mutex_lock(&panel->lock);
 	panel->trusted = false;
 	/* The next client may enable the panel with no picture of its own. */
-	memset(panel->canvas.frame.bits, 0, sizeof(panel->canvas.frame.bits));
+	glcd_frame_clear(&panel->canvas.frame);
 	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
 	mutex_unlock(&panel->lock);
 
@@ -202,17 +202,20 @@ static void glcd_panel_release(void *context)
 static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chip,
 			   struct glcd_bus *bus)
 {
+	struct glcd_frame frame = { chip->width, chip->height };
+	size_t size = glcd_frame_size(&frame);
 	struct device *dev = panel->dev;
-	struct glcd_op *ops;
+	u8 *memory;
 
-	panel->canvas.frame.width = chip->width;
-	panel->canvas.frame.height = chip->height;
-	panel->sent = panel->canvas.frame;
-
-	ops = devm_kcalloc(dev, glcd_glass_capacity(chip), sizeof(*ops), GFP_KERNEL);
-	if (!ops)
+	memory = devm_kzalloc(dev, 2 * size + glcd_glass_memory(chip), GFP_KERNEL);
+	if (!memory)
 		return -ENOMEM;
-	glcd_glass_init(&panel->glass, chip, bus, ops);
+
+	panel->canvas.frame = frame;
+	panel->canvas.frame.bits = memory;
+	panel->sent = frame;
+	panel->sent.bits = memory + size;
+	glcd_glass_init(&panel->glass, chip, bus, memory + 2 * size);
 
 	panel->queue = alloc_ordered_workqueue("glcd-%s", 0, dev_name(dev));
 	if (!panel->queue)

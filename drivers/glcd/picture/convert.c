@@ -99,6 +99,7 @@ void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
 		   unsigned int count)
 {
 	unsigned int width = frame->width, height = frame->height;
+	unsigned int stride = 8 * glcd_frame_pitch(frame);
 	bool invert = style->invert;
 	u8 levels[BAYER_SIZE];
 	unsigned int dot, i;
@@ -106,19 +107,19 @@ void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
 
 	switch (style->rotation) {
 	case 90:
-		dot = x * width + width - 1 - y;
-		step = width;
+		dot = x * stride + width - 1 - y;
+		step = stride;
 		break;
 	case 180:
-		dot = (height - 1 - y) * width + width - 1 - x;
+		dot = (height - 1 - y) * stride + width - 1 - x;
 		step = -1;
 		break;
 	case 270:
-		dot = (height - 1 - x) * width + y;
-		step = -width;
+		dot = (height - 1 - x) * stride + y;
+		step = -stride;
 		break;
 	default:
-		dot = y * width + x;
+		dot = y * stride + x;
 		step = 1;
 	}
 

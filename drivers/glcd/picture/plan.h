@@ -11,11 +11,13 @@
  * @lines: stretches of memory that a run cannot leave
  * @cells: smallest writable units in a line
  * @cell_bytes: bytes in a cell
+ * @chips: over which the lines are spread
  */
 struct glcd_layout {
 	u16 lines;
 	u16 cells;
 	u8 cell_bytes;
+	u8 chips;
 };
 
 /**
@@ -47,6 +49,11 @@ typedef void (*glcd_run_fn)(void *context, const struct glcd_run *run);
 static inline size_t glcd_line_bytes(const struct glcd_layout *layout)
 {
 	return layout->cells * layout->cell_bytes;
+}
+
+static inline size_t glcd_image_bytes(const struct glcd_layout *layout)
+{
+	return layout->lines * glcd_line_bytes(layout);
 }
 
 void glcd_plan(const struct glcd_layout *layout, const struct glcd_costs *costs,
