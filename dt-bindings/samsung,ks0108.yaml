@@ -10,7 +10,7 @@ maintainers:
   - The glcd project <glcd@example.org>
 
 description:
-  Two chips of 64x64 dots stand side by side, on one 6800 bus of 8 bits.
+  One to four chips of 64x64 dots stand side by side, on one 6800 bus of 8 bits.
 
 properties:
   compatible:
@@ -24,10 +24,11 @@ properties:
     default: 28000
 
   cs-gpios:
-    description: Boards differ in the order and the polarity of the selects.
-    items:
-      - description: The left chip's select
-      - description: The right chip's select
+    description:
+      One select for each chip, from left to right; or the inputs of the gate
+      that samsung,select-codes describes. Boards differ in their polarity.
+    minItems: 1
+    maxItems: 4
 
   data-gpios:
     description: DB0 to DB7.
@@ -57,10 +58,20 @@ properties:
     properties:
       hactive:
         $ref: /schemas/types.yaml#/definitions/uint32
-        const: 128
+        enum: [64, 128, 192, 256]
       vactive:
         $ref: /schemas/types.yaml#/definitions/uint32
         const: 64
+
+  samsung,select-codes:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      For a board that decodes its selects, a different number for each chip,
+      from left to right. Bit i is the logical level of line i of cs-gpios.
+    minItems: 1
+    maxItems: 4
+    items:
+      maximum: 15
 
 required:
   - compatible
@@ -71,6 +82,18 @@ required:
 
 allOf:
   - $ref: glcd-common.yaml#
+  - if:
+      not:
+        anyOf:
+          - required:
+              - panel-timing
+          - required:
+              - samsung,select-codes
+    then:
+      properties:
+        cs-gpios:
+          minItems: 2
+          maxItems: 2
 
 unevaluatedProperties: false
 
@@ -88,4 +111,23 @@ examples:
         enable-gpios = <&gpio 6 GPIO_ACTIVE_HIGH>;
         cs-gpios = <&gpio 13 GPIO_ACTIVE_LOW>, <&gpio 19 GPIO_ACTIVE_LOW>;
         reset-gpios = <&gpio 17 GPIO_ACTIVE_LOW>;
+    };
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "samsung,ks0108";
+        data-gpios = <&gpio 8 GPIO_ACTIVE_HIGH>, <&gpio 9 GPIO_ACTIVE_HIGH>,
+                     <&gpio 10 GPIO_ACTIVE_HIGH>, <&gpio 11 GPIO_ACTIVE_HIGH>,
+                     <&gpio 12 GPIO_ACTIVE_HIGH>, <&gpio 13 GPIO_ACTIVE_HIGH>,
+                     <&gpio 14 GPIO_ACTIVE_HIGH>, <&gpio 15 GPIO_ACTIVE_HIGH>;
+        rs-gpios = <&gpio 5 GPIO_ACTIVE_HIGH>;
+        enable-gpios = <&gpio 7 GPIO_ACTIVE_HIGH>;
+        cs-gpios = <&gpio 2 GPIO_ACTIVE_HIGH>, <&gpio 3 GPIO_ACTIVE_HIGH>;
+        samsung,select-codes = <0 2 1>;
+
+        panel-timing {
+            hactive = <192>;
+            vactive = <64>;
+        };
     };

@@ -10,7 +10,8 @@ maintainers:
   - The glcd project <glcd@example.org>
 
 description:
-  The ST7920 drives 128x64 dots, or 32 rows of up to 256. Its PSB pin chooses
+  The ST7920 drives 128x64 dots, or 32 rows of up to 256; two of them,
+  one above the other, drive 64 such rows. Its PSB pin chooses
   between a serial interface, for which the node is a child of an SPI
   controller, and a 6800 bus of 4 or 8 bits. The serial select is active high.
 
@@ -44,8 +45,10 @@ properties:
     default: 72000
 
   enable-gpios:
-    maxItems: 1
-    description: E.
+    minItems: 1
+    items:
+      - description: E, or with two chips the upper one's
+      - description: The lower one's E
 
   rs-gpios:
     maxItems: 1
@@ -67,14 +70,6 @@ properties:
       vactive:
         $ref: /schemas/types.yaml#/definitions/uint32
         enum: [32, 64]
-    if:
-      properties:
-        vactive:
-          const: 64
-    then:
-      properties:
-        hactive:
-          const: 128
 
   spi-cpha: true
   spi-cpol: true
@@ -105,6 +100,24 @@ allOf:
         - data-gpios
         - enable-gpios
         - rs-gpios
+  - if:
+      required:
+        - enable-gpios
+      properties:
+        enable-gpios:
+          minItems: 2
+          maxItems: 2
+    else:
+      properties:
+        panel-timing:
+          if:
+            properties:
+              vactive:
+                const: 64
+          then:
+            properties:
+              hactive:
+                const: 128
 
 unevaluatedProperties: false
 

@@ -10,7 +10,8 @@ maintainers:
   - The glcd project <glcd@example.org>
 
 description:
-  Modules of 128x64 dots, on an 8080 bus of 8 bits.
+  Modules on an 8080 bus of 8 bits. Each scan has up to 128 rows of up to 80
+  bytes, in no more than 8 KiB. Without panel-timing the size is 128x64.
 
 properties:
   compatible:
@@ -53,6 +54,10 @@ properties:
     maxItems: 1
     description: /WR, which is active low.
 
+  toshiba,dual-scan:
+    type: boolean
+    description: The lower half of the glass is at 0x8000 above the upper half.
+
   toshiba,font-6x8:
     type: boolean
     description: FS is high, so that a byte holds six dots and not eight.
@@ -63,10 +68,12 @@ properties:
     properties:
       hactive:
         $ref: /schemas/types.yaml#/definitions/uint32
-        const: 128
+        minimum: 8
+        maximum: 640
       vactive:
         $ref: /schemas/types.yaml#/definitions/uint32
-        const: 64
+        minimum: 8
+        maximum: 256
 
 required:
   - compatible

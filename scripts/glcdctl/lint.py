@@ -8,7 +8,7 @@ from typing import Iterable, Iterator, NamedTuple
 
 from . import claims, rules
 from .config import LONGEST_LINE, Config, Line, Load, Setting
-from .overlays import Merged, Pin, known
+from .overlays import EXPANDER, Merged, Pin, known
 
 MOST_LOADS = 100
 MOST_SETTINGS = 300
@@ -81,6 +81,8 @@ def _load_faults(load: Load, model: str, uses: list[Use]) -> Iterator[Fault]:
             yield Fault(setting.line, f"{setting.text}: {fault}")
         else:
             good.append(setting)
+    refused = any(each.name in overlay.parameters and each not in good
+                  for each in load.settings)
     if rivals := list(rules.rivals(good)):
         yield from (Fault(setting.line, fault) for setting, fault in rivals)
         return
@@ -92,8 +94,9 @@ def _load_faults(load: Load, model: str, uses: list[Use]) -> Iterator[Fault]:
     for index in idle:
         yield Fault(good[index].line, f"{good[index].text} has no effect "
                     + _why_not(load, good, index))
-    yield from (Fault(load.line, fault)
-                for fault in rules.joint_faults(merged, model))
+    if not refused:  # or else these would only echo that fault
+        yield from (Fault(load.line, fault)
+                    for fault in rules.joint_faults(merged, model))
     pwm = [Pin(claims.PWM, "the PWM backlight")] * merged.uses("&pwm")
     uses += [Use(pin, load.line if pin.setting is None
                  else good[pin.setting].line, load)
@@ -128,9 +131,10 @@ def _clashes(config: Config, uses: list[Use]) -> Iterator[Fault]:
     for first, second in itertools.combinations(uses, 2):
         if (first.pin.gpio == second.pin.gpio >= 0
                 and _together(first.line, second.line)
-                and {first.pin.owner, second.pin.owner} != {"I2C"}):
+                and {first.pin.owner, second.pin.owner} != {"I2C"}
+                and (first.pin.gpio < EXPANDER or first.load is second.load)):
             later = max(first.line, second.line, key=config.active.index)
-            yield Fault(later, f"GPIO{first.pin.gpio} is used twice, by "
+            yield Fault(later, f"{first.pin.name} is used twice, by "
                         f"{first}{_place(first.load, second.load)} and by "
                         f"{second}")
     for claim in claims.claims(config):

@@ -4,12 +4,13 @@
 import copy
 import functools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
 
 from . import dts
 
+EXPANDER = 100
 _HERE = Path(__file__).resolve().parent
 _WORDS = {"y": 1, "yes": 1, "on": 1, "true": 1,
           "n": 0, "no": 0, "off": 0, "false": 0}
@@ -34,6 +35,11 @@ class Pin:
     owner: str  # a parameter, or else what the overlay itself takes it for
     signal: str = ""
     setting: Optional[int] = None
+
+    @property
+    def name(self) -> str:
+        port, line = divmod(self.gpio - EXPANDER, 8)
+        return f"GPIO{self.gpio}" if port < 0 else f"GP{'AB'[port]}{line}"
 
 
 def number(text: str) -> Optional[int]:
@@ -69,7 +75,7 @@ class Merged:
         self._on = {name: "__overlay__" in node.children
                     for name, node in self._tree.root.children.items()}
         for name, kind in overlay.parameters.items():
-            if kind.startswith("pin"):
+            if kind.startswith(("pin", "line")):
                 self._apply(name, None, None)
         # This fragment only repeats the default select, but as pin_cs's.
         if moved := self._tree.labels.get("&moved"):
@@ -84,8 +90,9 @@ class Merged:
                            or node.properties["target-path"])
                 body, = node.children.values()
                 if target != "/" and target in self._tree.labels:
-                    self._tree.labels[str(target)].properties.update(
-                        body.properties)
+                    inner = self._tree.labels[str(target)]
+                    inner.properties.update(body.properties)
+                    inner.children.update(body.children)
                     continue
                 for earlier in (old for place, old in self.fragments
                                 if place == target):
@@ -138,18 +145,25 @@ class Merged:
 
     def _pin(self, cell: dts.Value, otherwise: str) -> Pin:
         if isinstance(cell, Cell):
-            return Pin(int(cell), cell.parameter,
-                       self.overlay.parameters[cell.parameter][4:],
-                       cell.setting)
-        return Pin(int(cell), otherwise)
+            _, signal = self.overlay.parameters[cell.parameter].split(" ", 1)
+            return Pin(int(cell), cell.parameter, signal, cell.setting)
+        return Pin(int(cell), otherwise, "PSB" * (otherwise == "PSB"))
 
     def pins(self) -> list[Pin]:
-        """The Pi's GPIO lines that it takes."""
+        """The lines that it takes: the Pi's, and from EXPANDER on its own."""
         bus = "SPI1" if self.uses("&spi1") else "SPI0"
         found = [self._pin(cell, bus) for node in self.nodes()
                  for key, cells in node.properties.items()
                  for before, cell in zip([None, *cells], cells)
                  if key == "brcm,pins" or before == "&gpio"]
+        lines = [cell for node in self.nodes()
+                 for cells in node.properties.values()
+                 for before, cell in zip([None, *cells], cells)
+                 if before == "&expander"]
+        lines += [node.properties["gpios"][0] for node in self.nodes()
+                  if "gpio-hog" in node.properties]
+        found += [replace(pin := self._pin(cell, "PSB"),
+                          gpio=EXPANDER + pin.gpio) for cell in lines]
         fixed = {"&spi0": ("SPI0", {9: "", 10: "SID", 11: "SCLK"}),
                  "&spi1": ("SPI1", {20: "SID", 21: "SCLK"}),
                  "&i2c1": ("I2C", {2: "SDA", 3: "SCL"})}
@@ -166,7 +180,11 @@ class Overlay:
         self.tree = dts.Tree(path)
         overrides = self.tree.root.children["__overrides__"]
         self.overrides = overrides.properties
-        self.parameters = overrides.remarks  # what each of them takes
+        # What each parameter takes. A backpack has lines in the place of pins.
+        self.parameters = {
+            name: re.sub("^pin", "line", kind) if "&expander" in
+            self.tree.labels and not name.startswith("backlight") else kind
+            for name, kind in overrides.remarks.items()}
         self.compatible = [str(name) for name in self.tree.labels[
             "&display"].properties["compatible"]]
 

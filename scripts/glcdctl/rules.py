@@ -4,9 +4,11 @@
 import re
 from typing import Iterator, Optional, Sequence
 
-from . import header
+from . import dts, header
 from .config import Setting
 from .overlays import Merged, number, truth
+
+Properties = dict[str, list[dts.Value]]
 
 # The function of the pin, its channel, and its channel on a Pi 5.
 _PWM_PINS = {12: (4, 0, 0), 13: (4, 1, 1), 18: (2, 0, 2), 19: (2, 1, 3)}
@@ -33,6 +35,9 @@ def value_fault(kind: str, value: str, model: str) -> str:
     given = number(value)
     if kind.startswith("pin"):
         return _pin_fault(given, model)
+    if kind.startswith("line"):
+        return ("it takes a line of the expander: 0 to 7 for port A, 8 to 15 "
+                "for port B") * (given is None or given > 15)
     if ".." in kind:
         least, most = map(int, kind.split(".."))
         return f"it takes {least} to {most}" * (
@@ -42,15 +47,47 @@ def value_fault(kind: str, value: str, model: str) -> str:
         str(given) not in kind.split())
 
 
+def _st7920_fault(has: Properties, width: int, height: int) -> str:
+    two = len(has.get("enable-gpios", ())) > 3
+    if (height == 64 if two else height == 32) and width % 16 == 0 or (
+            width, height) == (128, 64):
+        return ""
+    return ("an ST7920 takes 128x64, or a width in steps of 16 with height=32"
+            + ", or else with height=64 and pin_en2" * ("reg" not in has))
+
+
+def _ks0108_fault(has: Properties, width: int, height: int) -> str:
+    chips, selects = width // 64, has["cs-gpios"][1::3]
+    if codes := has.get("samsung,select-codes"):
+        return (f"decoded needs {chips} different codes, and has "
+                f"{', '.join(map(str, codes))}") * (
+            not len(codes) == len(set(codes)) == chips)
+    given = [cell for cell in selects[2:]
+             if getattr(cell, "setting", None) is not None]
+    return (("that takes no-cs2", "that takes two selects",
+             "that takes pin_cs3, or decoded",
+             "that takes pin_cs3 and pin_cs4, or decoded and code4")[chips - 1]
+            * (len(selects[:2]) + len(given) != chips or len(selects) > chips))
+
+
+def _t6963c_fault(has: Properties, width: int, height: int) -> str:
+    columns = -(-width // (6 if "toshiba,font-6x8" in has else 8))
+    rows, odd = divmod(height, 1 + ("toshiba,dual-scan" in has))
+    return ("a T6963C takes up to 80 bytes across, 8 to 128 rows or twice "
+            "that with dual-scan, and 8 KiB for each scan") * bool(
+        odd or columns > 80 or not 8 <= rows <= 128 or columns * rows > 8192)
+
+
 def _size_fault(merged: Merged) -> str:
-    if not (timing := merged.display.children.get("panel-timing")):
+    if "width" not in merged.overlay.parameters:
         return ""
-    (width,), (height,) = (map(int, timing.properties[key])
-                           for key in ("hactive", "vactive"))
-    if (width, height) == (128, 64) or height == 32 and width % 16 == 0:
-        return ""
-    return (f"width and height give {width}x{height}; an ST7920 takes 128x64, "
-            "or height=32 with a width in steps of 16")
+    timing = merged.display.children.get("panel-timing")
+    width, height = (128, 64) if not timing else (
+        int(timing.properties[key][0]) for key in ("hactive", "vactive"))
+    fault = {"sitronix,st7920": _st7920_fault, "samsung,ks0108": _ks0108_fault,
+             "toshiba,t6963c": _t6963c_fault}[merged.overlay.compatible[-1]](
+        merged.display.properties, width, height)
+    return fault and f"the size is {width}x{height}; {fault}"
 
 
 def _pwm_fault(merged: Merged, model: str) -> str:

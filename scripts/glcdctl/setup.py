@@ -36,7 +36,7 @@ def wiring(merged: Merged) -> Iterator[str]:
     if "reg" in has:
         rows.append(("PSB, if it has one", "GND", 9))
     rows = rows[:2] if merged.uses("&i2c1") else rows
-    rows += [(pin.signal, f"GPIO{pin.gpio}", header.pin_of(pin.gpio) or 0)
+    rows += [(pin.signal, pin.name, header.pin_of(pin.gpio) or 0)
              for pin in merged.pins() if pin.signal]
     yield f"{merged.overlay.title}\n"
     for signal, target, pin in [("Module", "Pi", "Header pin"), *rows]:

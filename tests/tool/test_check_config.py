@@ -11,6 +11,7 @@ from rig import raspi
 from rig.tool import STOCK, glcdctl
 
 SPI, ST = "dtoverlay=glcd-st7920-spi", "dtoverlay=glcd-bg12864b"
+KS = "dtoverlay=glcd-ks0108"
 
 
 @pytest.fixture
@@ -42,6 +43,15 @@ def check(tmp_path):
     (f"{SPI},data-time-ns=72", 1, "1000 to 500000"),
     (f"{SPI},fast=maybe", 1, "on or off"),
     (f"{SPI},width=144", 1, "144x64"),
+    (f"{KS},width=192", 1, "pin_cs3, or decoded"),
+    (f"{KS},width=256,pin_cs4=4", 1, "pin_cs3 and pin_cs4"),
+    (f"{KS},width=100", 1, "64, 128, 192 or 256"),
+    (f"{KS},width=192,decoded,code1=2", 1, "3 different codes"),
+    (f"{KS},code1=1", 1, "no effect without decoded"),
+    (f"{KS}-i2c,pin_en=16", 1, "8 to 15 for port B"),
+    (f"{KS}-i2c,pin_en=6", 1, "GPA6 is used twice, by pin_en and by pin_rw"),
+    ("dtoverlay=glcd-t6963c,width=160,height=160", 1, "dual-scan"),
+    ("dtoverlay=glcd-st7920-parallel,width=192", 1, "pin_en2"),
     (f"{SPI},cpol", 1, "both cpol and cpha"),
     (f"{SPI},spi1-0,cpol,cpha", 1, "SPI1 lacks"),
     (f"{SPI},spi1-0,spi-gpio=off", 1, "exclude each other"),
@@ -104,6 +114,13 @@ def test_a_mistake(check, text, line, words):
     "clash elsewhere": f"[pi3]\ndtparam=spi=on\n[all]\n{SPI},spi-gpio\n",
     "switches off": f"{SPI},fast=off,no-reset=off,spi-gpio=0,reset-gpio=5\n",
     "any select": f"{SPI},pin_cs=5,backlight-pwm,backlight-pwm-gpio=18\n",
+    "three chips": f"{KS},width=192,pin_cs3=18,cs-high\n",
+    "one chip": f"{KS},width=64,no-cs2\n",
+    "decoded": f"{KS},width=256,decoded,code4=3\n",
+    "two chips": "dtoverlay=glcd-st7920-parallel,width=192,pin_en2=18\n",
+    "dual scan": "dtoverlay=glcd-t6963c,width=160,height=128,dual-scan\n",
+    "backpacks": f"dtparam=i2c_arm=on,spi=on\n{KS}-i2c\n"
+                 "dtoverlay=glcd-t6963c-i2c,addr=0x21\n",
     "colon": f"{SPI}:rotate=0xb4\n",
     "absent include": f"include usercfg.txt\n{SPI}\n",
     "98": f"{SPI},rotate=180,threshold=100,width-mm=66,height-mm=33,"
