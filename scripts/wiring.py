@@ -10,7 +10,7 @@ COLOURS = {"GND": "#202020", "5 V": "#d02020"}
 SIGNAL, UNUSED = "#1c3ee2", "#c8c8c8"
 MIDDLE, TOP, PITCH = 250, 46, 22
 # Pages whose other inputs take the Pi's 3.3 V as they are.
-BUFFERED_ONLY = {"bg12864a": {"/RST"}}
+BUFFERED_ONLY = {"bg12864a": {"/RST"}, "mcp23017": set()}
 SWITCHES = {"EN1", "EN2", "ENC"}
 PULLED_UP = {"bg12864d": "/RST"}
 
@@ -67,9 +67,12 @@ def picture(page: Path) -> str:
         parts.append(f'<circle cx="{x}" cy="{y}" r="10" fill="{colour}"/>')
         text(x, y, "middle", "white", number)
     foot = TOP + 20 * PITCH + 6
-    buffer(60, foot, 1)
-    text(84, foot, "start", "black",
-         "One gate of a 74HCT245 or 74HCT541 buffer, supplied with 5 V")
+    if BUFFERED_ONLY.get(page.stem, True):
+        buffer(60, foot, 1)
+        text(84, foot, "start", "black",
+             "One gate of a 74HCT245 or 74HCT541 buffer, supplied with 5 V")
+    else:
+        text(60, foot, "start", "black", "Both signals need a level shifter")
     if page.stem in PULLED_UP:
         text(60, foot + PITCH, "start", "black",
              "* With 10 kΩ from the buffer's input to 3.3 V (Pi pin 1)")

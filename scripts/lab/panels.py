@@ -10,6 +10,7 @@ Properties = Mapping[str, Union[int, bool, str, None]]
 
 ACTIVE_LOW = 1
 RS, RW, E, CS1, CS2, RESET, VDD, LIGHT, SCLK, SID, CS = range(8, 19)
+CS3, CS4, E2 = 19, 20, 19
 VENDORS = {"st7920": "sitronix", "ks0108": "samsung", "t6963c": "toshiba"}
 
 
@@ -32,6 +33,9 @@ class Panel:
     bus: str = "spi"  # or spi-gpio, 4bit, 8bit
     module: Optional[str] = None  # its own compatible
     size: tuple[int, int] = (128, 64)
+    codes: tuple[int, ...] = ()  # for a KS0108 that decodes two selects
+    six_dots: bool = False
+    dual_scan: bool = False
     reads: bool = False
     reset: bool = True
     supply: bool = False
@@ -50,6 +54,15 @@ class Panel:
     def serial(self) -> bool:
         return self.bus.startswith("spi")
 
+    @property
+    def two_chips(self) -> bool:
+        return (self.chip == "st7920" and self.size[1] == 64
+                and self.size[0] != 128)
+
+    @property
+    def _codes(self) -> Optional[str]:
+        return f"<{' '.join(map(str, self.codes))}>" if self.codes else None
+
     def _wiring(self) -> Properties:
         if self.serial:
             return {"reg": 0, "spi-cs-high": True,
@@ -59,11 +72,16 @@ class Panel:
         if self.chip == "t6963c":
             return {**wiring, "wr-gpios": lines(E, flags=ACTIVE_LOW),
                     "cs-gpios": lines(CS1, flags=ACTIVE_LOW),
-                    "rd-gpios": self.reads and lines(RW, flags=ACTIVE_LOW)}
-        return {**wiring, "enable-gpios": lines(E),
+                    "rd-gpios": self.reads and lines(RW, flags=ACTIVE_LOW),
+                    "toshiba,font-6x8": self.six_dots,
+                    "toshiba,dual-scan": self.dual_scan}
+        selects = lines(CS1, CS2) if self.codes else lines(
+            *(CS1, CS2, CS3, CS4)[:self.size[0] // 64], flags=ACTIVE_LOW)
+        return {**wiring,
+                "enable-gpios": lines(E, E2) if self.two_chips else lines(E),
                 "rw-gpios": self.reads and lines(RW),
-                "cs-gpios": self.chip == "ks0108"
-                and lines(CS1, CS2, flags=ACTIVE_LOW)}
+                "cs-gpios": self.chip == "ks0108" and selects,
+                "samsung,select-codes": self._codes}
 
     def _display(self, key: str) -> str:
         names = (self.module, f"{VENDORS[self.chip]},{self.chip}")
@@ -95,6 +113,8 @@ class Panel:
             "gpio-controller": True, "#gpio-cells": 2,
             "width": self.size[0], "height": self.size[1],
             "serial": self.serial, "switched-power": self.supply,
+            "select-codes": self._codes, "two-chips": self.two_chips,
+            "fs-high": self.six_dots, "dual-scan": self.dual_scan,
             "spi-controller": own, **(spi if own else {}), **self.simulator,
         }, *((display, self.neighbour) if own else ()))
         if self.supply:
@@ -130,4 +150,10 @@ MODULES = {
     "cfag12864s": Panel("st7920", "8bit", "crystalfontz,cfag12864s"),
     "midas-144x32": Panel("st7920", "8bit", "midas,144x32", (144, 32),
                           reset=False),
+    "ks0108-192x64": Panel("ks0108", "8bit", size=(192, 64)),
+    "st7920-192x64": Panel("st7920", "8bit", size=(192, 64)),
+    "t6963c-240x128": Panel("t6963c", "8bit", size=(240, 128)),
+    "t6963c-240x64": Panel("t6963c", "8bit", size=(240, 64), six_dots=True),
+    "t6963c-160x80": Panel("t6963c", "8bit", size=(160, 80), six_dots=True),
+    "t6963c-160x128": Panel("t6963c", "8bit", size=(160, 128), dual_scan=True),
 }

@@ -7,8 +7,8 @@ from lab import host, kernels, modules, stage
 from rig.guest import Guest
 from rig.wirings import BUSES, ODD, READING, SPI, declared
 
-from . import load, report
-from .updates import METHODS, measure
+from . import boards, load, report
+from .updates import FIGURES, METHODS, figures, measure, verdict
 from .workloads import WORKLOADS
 
 KERNEL = "7.x-arm64"
@@ -44,20 +44,6 @@ def sweep(guest, name):
                for work, workload in WORKLOADS.items() for method in METHODS}
     guest.release()
     return results
-
-
-def figures(result):
-    """Cells for the columns of FIGURES."""
-    return (result.ms, result.ms / result.limit_ms if result.limit_ms else "",
-            result.bytes, result.cpu_ms, verdict(result))
-
-
-def verdict(result):
-    return "wrong" if not result.right else (
-        "breach" if result.breaches else "right")
-
-
-FIGURES = ("ms", "/ limit", "Bytes", "CPU ms", "Picture")
 
 
 def update_tables(results):
@@ -99,7 +85,7 @@ def bench():
     kernel = kernels.get(KERNEL)
     with Guest(KERNEL, files=[modules.in_tree_st7920(kernel)]) as guest:
         guest.run("insmod /modules/st7920.ko")
-        loads = list(load_tables(guest))
+        loads = [*boards.tables(guest), *load_tables(guest)]
         results = {name: sweep(guest, name) for name in WIRINGS}
     text = f"Linux {kernel.release}\n\n" + "".join(
         [*update_tables(results), *loads])

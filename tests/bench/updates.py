@@ -20,6 +20,7 @@ class Result:
     right: bool
     breaches: int
     limit_ms: float
+    gpio_writes: int
 
 
 def _steps(lcd, workload, method):
@@ -31,8 +32,9 @@ def _steps(lcd, workload, method):
     if method == "DIRTYFB":
         return [*lcd.showing(workload.before), WINDOW, after, "draw"], [
             "dirty " + " ".join(str(n) for clip in damage for n in clip)]
+    width = lcd.size[0]
     verb = "write" if method == "write" else "poke"
-    spans = [(4 * (128 * top + left), 4 * (128 * (bottom - 1) + right))
+    spans = [(4 * (width * top + left), 4 * (width * (bottom - 1) + right))
              for left, top, right, bottom in damage]
     return [f"fb {lcd.fb}", encode(workload.before), verb, after], [
         f"{verb} {start} {end - start}" for start, end in spans]
@@ -59,4 +61,19 @@ def measure(lcd, workload, method, first=()):
         bytes=sight.stats["commands"] + sight.stats["data"],
         cpu_ms=cpu_ms(played.printed), right=sight.glass == workload.after,
         breaches=sight.stats["breaches"],
-        limit_ms=limit_ns(lcd.panel, workload) / 1e6)
+        limit_ms=limit_ns(lcd.panel, workload) / 1e6,
+        gpio_writes=sight.stats["gpio_writes"])
+
+
+def figures(result):
+    """Cells for the columns of FIGURES."""
+    return (result.ms, result.ms / result.limit_ms if result.limit_ms else "",
+            result.bytes, result.cpu_ms, verdict(result))
+
+
+def verdict(result):
+    return "wrong" if not result.right else (
+        "breach" if result.breaches else "right")
+
+
+FIGURES = ("ms", "/ limit", "Bytes", "CPU ms", "Picture")

@@ -156,6 +156,6 @@ class Lcd:
     def _sight(self, number):
         data = (self.guest.shared / f"sight-{number}").read_bytes()
         width, height = self.size
-        end = len(f"P4\n{width} {height}\n") + width * height // 8
+        end = len(f"P4\n{width} {height}\n") + (width + 7) // 8 * height
         return Sight(render.dots(data[:end]),
                      numbers(data[end:].decode()))

@@ -18,6 +18,7 @@ spi0: &{/soc/spi@7e204000} {
     spidev@0 { compatible = "spidev"; reg = <0>; };
     spidev@1 { compatible = "spidev"; reg = <1>; };
 };
+i2c1: &{/soc/i2c@7e804000} {};
 pins: &{/soc/gpio@7e200000} {};
 """
 

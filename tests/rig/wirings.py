@@ -27,6 +27,16 @@ NAMED = declared({
     for name, panel in MODULES.items() if panel.module
     for reads in (False, True)})
 
+BOARDS = declared({
+    **{name: panel for name, panel in MODULES.items()
+       if not panel.module and not panel.serial},
+    "ks0108-192x64-coded": MODULES["ks0108-192x64"].but(codes=(0, 2, 1)),
+    "t6963c-240x128-6-dots": MODULES["t6963c-240x128"].but(six_dots=True),
+})
+EXPANDED = declared({f"{name}-expander": BUSES[name].but(
+    simulator={"sleeping": True})
+    for name in ("st7920-8bit", "ks0108", "t6963c")})
+
 ODD = declared({
     "spi-144x32": SPI.but(size=(144, 32)),
     "spi-16x32": SPI.but(size=(16, 32)),

@@ -30,7 +30,8 @@ def test_sphinx_has_no_warning():
     run("make", "docs", cwd=CHECKOUT)
 
 
-@pytest.mark.parametrize("overlay", raspi.OVERLAYS)
+@pytest.mark.parametrize("overlay", [name for name in raspi.OVERLAYS
+                                     if not name.endswith("-i2c")])
 def test_the_table_has_the_overlays_pins(overlay, tmp_path):
     name = overlay.removeprefix("glcd-")
     page = wiring.FOLDER / f"{WIRED_AS.get(name, name)}.rst"

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lab.panels import CS1, E, Panel, lines, node
+from lab.panels import CS1, E, E2, Panel, lines, node
 from rig.guest import declare
 from rig.wirings import BUSES, SPI
 
@@ -13,6 +13,7 @@ pytestmark = pytest.mark.robustness
 
 ST7920, KS0108, T6963C = (BUSES[name] for name in
                           ("st7920-8bit", "ks0108", "t6963c"))
+CODES = "samsung,select-codes"
 ST7920_SIZES = "the ST7920 takes 128x64, or 32 rows of 16 to 256 dots"
 
 
@@ -46,10 +47,25 @@ CASES = {message: (declare(panel), message) for panel, message in [
        f"panel-timing is {width}x{height}; {ST7920_SIZES}")
       for width, height in ((192, 64), (100, 32), (272, 32), (0, 32), (128, 0),
                             (65664, 64))),
-    (sized(KS0108, 192, 64),
-     "panel-timing is 192x64; the KS0108 takes 128x64"),
-    (sized(T6963C, 240, 128),
-     "panel-timing is 240x128; the T6963C takes 128x64"),
+    (sized(KS0108, 192, 64), "cs-gpios has 2 lines; the KS0108 takes 3"),
+    *((sized(KS0108, width, height), f"panel-timing is {width}x{height}; the "
+       "KS0108 takes 64 rows of 64, 128, 192 or 256 dots")
+      for width, height in ((320, 64), (100, 64), (0, 64), (128, 32))),
+    (KS0108.but({CODES: "<0 2 1>"}),
+     f"{CODES} has 3 codes; this width takes 2, one for each chip"),
+    (KS0108.but({CODES: "<1 1>"}), f"{CODES} has 1 twice"),
+    (KS0108.but({CODES: "<1 4>"}),
+     f"{CODES} has 4; 2 lines in cs-gpios allow 0 to 3"),
+    (KS0108.but({CODES: "<0 1>", "cs-gpios": None}),
+     "cs-gpios has 0 lines; with select codes it takes 1 to 4"),
+    *((sized(T6963C.but({"toshiba,dual-scan": dual}), width, height),
+       f"panel-timing is {width}x{height}; the T6963C takes 8 dots to 80")
+      for width, height, dual in ((648, 64, False), (160, 160, False),
+                                  (640, 128, False), (160, 127, True),
+                                  (4, 64, False), (2 ** 32 - 1, 8, False))),
+    (sized(ST7920, 208, 64), "or 64 such rows with two enable-gpios"),
+    (sized(ST7920.but({"enable-gpios": lines(E, E2)}), 192, 32),
+     "enable-gpios has 2 lines; the ST7920 takes 1 at this size"),
     (sized(SPI, 144), "panel-timing needs both hactive and vactive"),
     (SPI.but({"rotation": 45}),
      "rotation is 45; it must be 0, 90, 180 or 270"),
