@@ -101,13 +101,14 @@ allOf:
         - enable-gpios
         - rs-gpios
   - if:
-      required:
-        - enable-gpios
-      properties:
-        enable-gpios:
-          minItems: 2
-          maxItems: 2
-    else:
+      not:
+        required:
+          - enable-gpios
+        properties:
+          enable-gpios:
+            minItems: 2
+            maxItems: 2
+    then:
       properties:
         panel-timing:
           if:

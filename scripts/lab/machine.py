@@ -49,7 +49,9 @@ class Machine:
     def __init__(self, kernel: Kernel, files: Sequence[Path], dts: str = "",
                  *, virtual_time: bool = True, append: str = "",
                  folders: Mapping[str, Path] = {}, devices: Sequence[str] = (),
-                 terminal: Optional[socket.socket] = None) -> None:
+                 terminal: Optional[socket.socket] = None,
+                 cpus: int = 1) -> None:
+        self.cpus = cpus
         self.kernel = kernel
         self.virtual_time = virtual_time
         self.shared = Path(tempfile.mkdtemp(prefix="glcd-"))
@@ -69,7 +71,7 @@ class Machine:
         pc = self.kernel.arch == "amd64"
         virtio = "pci" if pc else "device"
         command = [*BOARDS[self.kernel.arch], "-m", "1024", "-nodefaults",
-                   "-display", "none", "-no-reboot"]
+                   "-display", "none", "-no-reboot", "-smp", str(self.cpus)]
         if not pc:
             command += ["-dtb", str(self._device_tree(command, dts))]
         initramfs.write(self.shared / "initrd", self.kernel, files, AGENT)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Run every measurement in one guest, and write build/bench/."""
+"""Run every measurement, and write build/bench/."""
 
 import shutil
 
@@ -7,7 +7,7 @@ from lab import host, kernels, modules, stage
 from rig.guest import Guest
 from rig.wirings import BUSES, ODD, READING, SPI, declared
 
-from . import boards, load, report
+from . import boards, busy, load, report, scrolling
 from .updates import FIGURES, METHODS, figures, measure, verdict
 from .workloads import WORKLOADS
 
@@ -26,20 +26,37 @@ WIRINGS = declared({
 })
 
 
+def start(guest, name):
+    """The panel, and steps that have to follow each setting of its mode."""
+    lcd = guest.wire(WIRINGS[name])
+    if name != "in-tree":
+        lcd.bind()
+        return lcd, []
+    # It stays dark until a DRM client has come and gone. And we set the modes,
+    # so that how its start-up is read does not decide its picture.
+    lcd.bind("sitronix_st7920")
+    lcd.play(f"card {lcd.card}")
+    return lcd, [lcd.telling(f"inject 0 {byte}")
+                 for byte in "30 01 0c 34 36".split()]
+
+
+def console_table(guest):
+    host.progress("the console")
+    rows = []
+    for name, scroll in (("st7920-spi", 0), ("st7920-spi", 1), ("ks0108", 1),
+                         ("t6963c", 1), ("in-tree", "")):
+        lcd, first = start(guest, name)
+        rows.append((name, scroll, *scrolling.console(
+            lcd, first or [lcd.setting("scroll", scroll)])))
+        guest.release()
+    return report.table("A new line on the console",
+                        ("Wiring", "scroll", "Bytes", "ms"), rows)
+
+
 def sweep(guest, name):
     """Every workload by every method, on one wiring."""
     host.progress(name)
-    lcd = guest.wire(WIRINGS[name])
-    first = []
-    if name == "in-tree":
-        # It stays dark until a DRM client has come and gone. And it sets RE
-        # and G at once, which the simulator refuses, so we set the modes.
-        lcd.bind("sitronix_st7920")
-        lcd.play(f"card {lcd.card}")
-        first = [lcd.telling(f"inject 0 {byte}")
-                 for byte in "30 01 0c 34 36".split()]
-    else:
-        lcd.bind()
+    lcd, first = start(guest, name)
     results = {(work, method): measure(lcd, workload, method, first)
                for work, workload in WORKLOADS.items() for method in METHODS}
     guest.release()
@@ -58,6 +75,16 @@ def update_tables(results):
         "A full frame by write(), on each wiring", ("Wiring", *FIGURES),
         [(name, *figures(found["noise", "write"]))
          for name, found in results.items()])
+
+
+def status_table(results):
+    def ms(name):
+        return results[name]["noise", "write"].ms
+
+    return report.table(
+        "Reading the status", ("Wiring", "Blind ms", "Reading ms", "Ratio"),
+        [(blind, ms(blind), ms(name), ms(name) / ms(blind))
+         for name in READING for blind in [name.removesuffix("-reads")]])
 
 
 def load_tables(guest):
@@ -83,12 +110,20 @@ def load_tables(guest):
 
 def bench():
     kernel = kernels.get(KERNEL)
-    with Guest(KERNEL, files=[modules.in_tree_st7920(kernel)]) as guest:
+    theirs = [modules.in_tree_st7920(kernel)]
+    with Guest(KERNEL, files=theirs) as guest:
         guest.run("insmod /modules/st7920.ko")
-        loads = [*boards.tables(guest), *load_tables(guest)]
+        others = [*boards.tables(guest), *load_tables(guest),
+                  scrolling.table(guest), busy.table(guest)]
         results = {name: sweep(guest, name) for name in WIRINGS}
+    with Guest(KERNEL, cpus=2) as guest:
+        others.append(busy.two_cpus(guest))
+    with Guest(KERNEL, files=theirs, console=True,
+               append="fbcon=font:VGA8x8") as guest:
+        guest.run("insmod /modules/st7920.ko")
+        others.append(console_table(guest))
     text = f"Linux {kernel.release}\n\n" + "".join(
-        [*update_tables(results), *loads])
+        [*update_tables(results), status_table(results), *others])
 
     folder = host.CHECKOUT / "build/bench"
     shutil.rmtree(folder, ignore_errors=True)

@@ -56,11 +56,18 @@ def allocations(guest, action):
     return [int(size) for size in re.findall(r"bytes_alloc=(\d+)", trace)]
 
 
+def virtual_bytes(guest):
+    return 4096 * sum(map(int, re.findall(
+        r"\[glcd\].* pages=(\d+)", guest.run("cat /proc/vmallocinfo"))))
+
+
 def memory(guest, panel):
     """The bytes that a probe allocates, and the allocations in updates."""
     lcd = guest.wire(panel)
+    before = virtual_bytes(guest)
     held = sum(allocations(guest, lcd.bind))
     assert held, "the trace shows nothing"
+    held += virtual_bytes(guest) - before
     return held, len(allocations(guest, lambda: lcd.play(
         *lcd.writing(NOISE.before), LOOK, encode(NOISE.after), "poke", LOOK,
         *lcd.showing(NOISE.before), "dirty", "flip", LOOK)))

@@ -64,3 +64,18 @@ def assert_same(glass, expected, what="the glass"):
     wrong = ImageChops.difference(glass, expected)
     assert not wrong.getbbox(), (
         f"{what}: {wrong.histogram()[255]} wrong dots in {wrong.getbbox()}")
+
+
+def page(width, rows, seed):
+    """Lines of dense text: glyphs of 7x7 dots in cells of 8x8."""
+    chance = random.Random(seed)
+    glyphs = [noise((7, 7), n) for n in range(60)]
+    picture = dark((width, rows))
+    for y in range(0, rows, 8):
+        for x in range(0, width, 8):
+            picture.paste(chance.choice(glyphs), (x, y))
+    return picture
+
+
+def view(picture, top, height):
+    return picture.crop((0, top, picture.width, top + height))

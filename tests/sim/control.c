@@ -38,6 +38,12 @@ static int fault(struct sim_chip *chip, u64 now, char **words)
 	return 0;
 }
 
+static void set_pace(struct sim_config *config, u32 ns)
+{
+	config->command_ns = ns;
+	config->data_ns = ns;
+}
+
 static int run_with_number(struct sim_device *sim, u64 now, char **words)
 {
 	u32 value;
@@ -53,6 +59,8 @@ static int run_with_number(struct sim_device *sim, u64 now, char **words)
 		sim_warm(sim->chip, value);
 	else if (!strcmp(words[0], "fail"))
 		sim->failures = value;
+	else if (!strcmp(words[0], "pace"))
+		set_pace(&sim->chip->config, value);
 	else
 		return -EINVAL;
 	return 0;

@@ -9,7 +9,7 @@ import pytest
 from lab import host, kernels
 from rig.guest import build
 from rig.lcd import GLANCE, LOOK, PLATFORM, Lcd
-from rig.pictures import dark, encode, noise
+from rig.pictures import dark, encode, noise, view
 from rig.wirings import BUSES, READING, SPI, SWITCHED
 
 pytestmark = pytest.mark.robustness
@@ -93,7 +93,9 @@ SUSPEND = """exec sh -ec '
 def test_suspend_cuts_the_power_and_resume_repaints(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 4)
-    lcd.play(*lcd.writing(picture), lcd.setting("refresh_interval_ms", 2000))
+    lcd.play(lcd.setting("scroll", 1),
+             *lcd.writing(view(picture, 8, lcd.size[1])), LOOK,
+             *lcd.writing(picture), lcd.setting("refresh_interval_ms", 2000))
     guest.run(SUSPEND)
     played = lcd.play(LOOK)
     played.assert_shows(picture)

@@ -49,6 +49,18 @@ def test_an_absent_panel_hangs_nothing(guest, case):
     guest.load_driver()
 
 
+@pytest.mark.each("panel", READING)
+def test_a_chip_that_turns_slow_is_noticed_and_waited_for(guest, panel):
+    lcd = guest.attach(panel)
+    first, second, third = (noise(lcd.size, seed) for seed in range(3))
+    played = lcd.play(
+        *lcd.writing(first), LOOK, lcd.telling("pace 200000"),
+        *lcd.writing(second), "sleep 4000000", lcd.telling("clear"), LOOK,
+        *lcd.writing(third), LOOK)
+    played.assert_shows(first, second, third)
+    assert lcd.driver_stats()["errors"] <= 1
+
+
 def test_frequent_faults_do_not_flood_the_log(guest):
     lcd = guest.attach(SPI)
     guest.log()
@@ -78,4 +90,4 @@ def test_debugfs_and_tracepoints(guest):
     events = guest.run(f"cat {trace}/trace")
     assert re.search(rf"glcd_update: {lcd.name} start=0 bytes=4 us=\d+ "
                      "result=0", events)
-    assert f"glcd_refresh: {lcd.name} step=35/35 result=0" in events
+    assert f"glcd_refresh: {lcd.name} step=37/37 result=0" in events

@@ -87,7 +87,8 @@ def test_size_in_mm_turns_with_the_panel(guest):
 def read_policy(lcd):
     return lcd.guest.run(
         f"cd {lcd.sysfs}; cat invert dither threshold refresh_interval_ms "
-        "refresh_reset keep_picture command_time_ns data_time_ns").split()
+        "refresh_reset keep_picture command_time_ns data_time_ns scroll"
+    ).split()
 
 
 @pytest.fixture
@@ -102,9 +103,9 @@ def reload(guest):
 
 
 @pytest.mark.parametrize("parameters, policy", [
-    ("", "0 0 128 10000 0 0 72000 72000"),
+    ("", "0 0 128 10000 0 0 72000 72000 0"),
     ("invert=1 dither=1 threshold=9 refresh_interval_ms=0 refresh_reset=1 "
-     "keep_picture=1", "1 1 9 0 1 1 72000 72000")])
+     "keep_picture=1 scroll=1", "1 1 9 0 1 1 72000 72000 1")])
 def test_module_parameters_give_the_defaults(guest, reload, parameters,
                                              policy):
     reload(parameters)
@@ -133,7 +134,7 @@ def test_the_probe_logs_one_line(guest, case):
 
 @pytest.mark.parametrize("parameter", [
     "threshold=0", "threshold=256", "refresh_interval_ms=86400001",
-    "fbdev_bpp=24"])
+    "fbdev_bpp=24", "scroll=2"])
 def test_bad_module_parameters_are_refused(guest, reload, parameter):
     status, _ = reload(parameter)
     name, value = parameter.split("=")
@@ -159,6 +160,7 @@ def test_bad_sysfs_values_change_nothing(guest):
     for name, values in {
             "invert": flags, "dither": flags, "refresh_reset": flags,
             "refresh": (*flags, "0"), "keep_picture": flags,
+            "scroll": flags,
             "command_time_ns": times, "data_time_ns": times,
             "threshold": ("0", "256", "-1", "1.5", "12 13", "half", ""),
             "refresh_interval_ms": ("-1", "86400001", "9" * 25, "1s", ""),

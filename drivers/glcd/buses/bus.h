@@ -42,6 +42,7 @@ struct glcd_pace {
  * @phase_ns: ample for a strobe's set-up or pulse, and a third of its cycle
  * @strobe_ns: the least set-up, pulse and hold that the cable needs; may be 0
  * @fs_high: the level of the FS pin, if there is one
+ * @check_each: the datasheet wants the status read before every op
  * @ready: whether @status allows @op to be sent
  */
 struct glcd_bus_needs {
@@ -54,6 +55,7 @@ struct glcd_bus_needs {
 	u32 phase_ns;
 	u32 strobe_ns;
 	bool fs_high;
+	bool check_each;
 	bool (*ready)(u8 status, struct glcd_op op);
 };
 
@@ -66,6 +68,7 @@ struct glcd_bus_needs {
  * @interface: the one in use
  * @pace: to be set with glcd_bus_set_pace(), before the first use
  * @wake_ns: how late its sleeps usually end
+ * @slept_ns: the time that they have taken
  */
 struct glcd_bus {
 	int (*send)(struct glcd_bus *bus, const struct glcd_script *script);
@@ -76,6 +79,7 @@ struct glcd_bus {
 	enum glcd_interface interface;
 	struct glcd_pace pace;
 	s32 wake_ns;
+	u64 slept_ns;
 };
 
 static inline void glcd_bus_set_pace(struct glcd_bus *bus, struct glcd_pace pace)

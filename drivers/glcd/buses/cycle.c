@@ -226,10 +226,21 @@ int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip)
 	return low < 0 ? low : high << 4 | low;
 }
 
-/* Select no chip, so that noise on a strobe does no harm. A gate has no such code. */
+/*
+ * Get ready for the next write, and select no chip, so that noise on a strobe
+ * does no harm. A gate may have no code for that.
+ */
 int glcd_cycle_rest(struct glcd_parallel *port)
 {
-	glcd_hold(port);
+	int ret = 0;
 
-	return port->needs.decoded ? 0 : glcd_set(port, GLCD_SELECT_MASK(port), 0);
+	glcd_hold(port);
+	if (port->reading) {
+		ret = glcd_turn_to_write(port, 0);
+		glcd_phase(port);
+	}
+	if (port->needs.decoded)
+		return ret;
+
+	return glcd_set(port, GLCD_SELECT_MASK(port), 0) ?: ret;
 }

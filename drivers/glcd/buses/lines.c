@@ -78,6 +78,7 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 
 	port->bus.send = glcd_parallel_send;
 	port->bus.step_ns = glcd_parallel_step_ns;
+	port->bus.retime = glcd_parallel_retime;
 	port->needs = *needs;
 	port->phase_ns = max(needs->phase_ns, needs->strobe_ns);
 	port->hold_ns = max(GLCD_HOLD_NS, needs->strobe_ns);

@@ -7,6 +7,7 @@
 #include "bus.h"
 
 int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script);
+void glcd_parallel_retime(struct glcd_bus *bus);
 u32 glcd_parallel_step_ns(struct glcd_bus *bus, struct glcd_op op,
 			  struct glcd_op next);
 

@@ -20,14 +20,21 @@ enum {
 	GLCD_LINES
 };
 
+/* A command, data, and a slow command */
+#define GLCD_OP_KINDS	3
+
 /**
  * struct glcd_last_op - what a chip was last sent
  * @op: the op
  * @time: the end of its strobe, plus any pause since
+ * @unchecked: it was sent by the clock, though the status could have been read
+ * @proofs: for each kind of op, how often the status has shown that the pace is enough
  */
 struct glcd_last_op {
 	struct glcd_op op;
 	ktime_t time;
+	bool unchecked;
+	u8 proofs[GLCD_OP_KINDS];
 };
 
 /**
@@ -45,9 +52,10 @@ struct glcd_last_op {
  * @unknown: those for which that is not certain
  * @reading: the data lines may be inputs
  * @ended: when the last strobe ended
+ * @fair_at: when other tasks have had their turn after the last script
  * @last: for each chip
- * @usual_ns: how long the status has shown busy after a command, data, and a
- *	slow command
+ * @usual_ns: how long the status has shown busy after each kind of op
+ * @slow: it has shown busy for longer than the pace allows
  */
 struct glcd_parallel {
 	struct glcd_bus bus;
@@ -65,8 +73,10 @@ struct glcd_parallel {
 	unsigned long unknown;
 	bool reading;
 	ktime_t ended;
+	ktime_t fair_at;
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
-	u32 usual_ns[3];
+	u32 usual_ns[GLCD_OP_KINDS];
+	bool slow;
 };
 
 #endif

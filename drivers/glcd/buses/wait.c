@@ -33,8 +33,10 @@ void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline)
 {
 	s64 left = ktime_sub(deadline, ktime_get());
 
-	if (left > GLCD_SPIN_NS)
+	if (left > GLCD_SPIN_NS) {
 		glcd_sleep_until(bus, deadline);
+		bus->slept_ns += left;
+	}
 
 	while (left > 0 && ktime_before(ktime_get(), deadline))
 		cpu_relax();

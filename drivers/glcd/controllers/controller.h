@@ -17,6 +17,8 @@
  * @narrow: a byte holds six dots, not eight
  * @dual_scan: the two halves of the glass are scanned at once
  * @two_enables: there are two E lines
+ * @may_scroll: the view may be moved
+ * @scroll: the row of memory that is at the top of the glass
  */
 struct glcd_chip {
 	const struct glcd_controller *controller;
@@ -26,6 +28,8 @@ struct glcd_chip {
 	bool narrow;
 	bool dual_scan;
 	bool two_enables;
+	bool may_scroll;
+	u16 scroll;
 };
 
 /* For the one chip that the script names. */
@@ -41,17 +45,20 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @wake_us: the wait after it
  * @hidden_state: noise can change something that only a reset restores
  * @emulated: screens that emulate the chip drop what is written before @show,
- *	and stay lit after @hide
+ *	stay lit after @hide, and do not scroll
+ * @text_lines: how many @blank_text takes
  * @layout: describe the memory; false if the chip cannot have that size
  * @pack: turn a frame into an image of that memory
  * @write: send a run of such an image
  * @start: from any state, get ready for @write with the glass dark
  * @show: after @start, light the glass
  * @hide: darken it again
- * @restore: steps that, from any state, lead to the one after @show. None
- *	changes a dot of a healthy panel, and @write may follow each.
- * @cure: optional, after the first of those steps. It may undo hidden state, but
- *	rests on inference, so it is sent only on the owner's request.
+ * @scroll: move the view to where the chip's scroll says
+ * @restore: from any state, lead to the one after @show and @scroll, and change
+ *	no dot of a healthy panel
+ * @blank_text: likewise, empty a line of a text layer that cannot be turned off
+ * @cure: optional, after @restore. It may undo hidden state, but rests on
+ *	inference, so it is sent only on the owner's request.
  */
 struct glcd_controller {
 	struct glcd_bus_needs bus;
@@ -61,6 +68,7 @@ struct glcd_controller {
 	u32 wake_us;
 	bool hidden_state;
 	bool emulated;
+	unsigned int text_lines;
 
 	bool (*layout)(const struct glcd_chip *chip, struct glcd_layout *layout);
 	void (*pack)(const struct glcd_chip *chip,
@@ -70,7 +78,10 @@ struct glcd_controller {
 	glcd_sequence_fn *start;
 	glcd_sequence_fn *show;
 	glcd_sequence_fn *hide;
-	glcd_sequence_fn *restore[3];
+	glcd_sequence_fn *scroll;
+	glcd_sequence_fn *restore;
+	void (*blank_text)(const struct glcd_chip *chip, struct glcd_script *script,
+			   unsigned int line);
 	glcd_sequence_fn *cure;
 };
 

@@ -19,6 +19,7 @@
 
 #define KS0108_COLUMNS		64
 #define KS0108_PAGES		8
+#define KS0108_ROWS		(8 * KS0108_PAGES)
 
 /* Lines are the pages of the chips in turn, so the image is as wide as the glass. */
 static bool ks0108_layout(const struct glcd_chip *chip,
@@ -31,10 +32,12 @@ static bool ks0108_layout(const struct glcd_chip *chip,
 		.cells = KS0108_COLUMNS,
 		.cell_bytes = 1,
 		.chips = chips,
+		.positions = KS0108_ROWS,
+		.ring = true,
 	};
 
 	return chip->width % KS0108_COLUMNS == 0 && chips >= 1 && chips <= GLCD_MAX_CHIPS &&
-	       chip->height == 8 * KS0108_PAGES;
+	       chip->height == KS0108_ROWS;
 }
 
 /* Byte n of the result is 1 if bit 7 - n of @dots is. */
@@ -52,7 +55,8 @@ static void ks0108_pack(const struct glcd_chip *chip,
 		const u8 *rows[8];
 
 		for (bit = 0; bit < 8; bit++)
-			rows[bit] = glcd_frame_row(frame, 8 * page + bit);
+			rows[bit] = glcd_frame_row(frame, (8 * page + bit - chip->scroll) %
+							  KS0108_ROWS);
 
 		for (i = 0; i < glcd_frame_pitch(frame); i++, ram += 8) {
 			u64 columns = 0;
@@ -79,10 +83,16 @@ static void ks0108_write(const struct glcd_chip *chip,
 		glcd_emit(script, bytes[i], GLCD_OP_DATA);
 }
 
+static void ks0108_scroll(const struct glcd_chip *chip,
+			  struct glcd_script *script)
+{
+	glcd_emit(script, KS0108_SET_START_LINE | chip->scroll, 0);
+}
+
 static void ks0108_show(const struct glcd_chip *chip,
 			struct glcd_script *script)
 {
-	glcd_emit(script, KS0108_SET_START_LINE, 0);
+	ks0108_scroll(chip, script);
 	glcd_emit(script, KS0108_DISPLAY_ON, 0);
 }
 
@@ -116,5 +126,6 @@ const struct glcd_controller glcd_ks0108 = {
 	.start = ks0108_hide,
 	.show = ks0108_show,
 	.hide = ks0108_hide,
-	.restore = { ks0108_show },
+	.scroll = ks0108_scroll,
+	.restore = ks0108_show,
 };

@@ -26,7 +26,7 @@
 /* Extended instructions, page 17 */
 #define ST7920_SELECT_RAM_ADDRESS	0x02
 #define ST7920_SELECT_SCROLL		0x03
-#define ST7920_REVERSE_FOURTH_LINE	0x07
+#define ST7920_REVERSE			0x04
 #define ST7920_SET_SCROLL_ADDRESS	0x40
 #define ST7920_SET_GDRAM_ADDRESS	0x80
 
@@ -42,6 +42,9 @@
 #define ST7920_BUSY_FLAG		BIT(7)
 
 #define ST7920_ROWS			32
+#define ST7920_RAM_ROWS			64
+#define ST7920_TEXT_LINES		4
+#define ST7920_TEXT_ROWS		16
 #define ST7920_ROW_WORDS		16
 #define ST7920_WORD_DOTS		16
 
@@ -68,6 +71,10 @@ static bool st7920_layout(const struct glcd_chip *chip,
 		.cells = st7920_row_bytes(chip) / 2,
 		.cell_bytes = 2,
 		.chips = tall && chip->two_enables ? 2 : 1,
+		.scan_rows = ST7920_ROWS,
+		.row_bytes = st7920_row_bytes(chip),
+		.positions = ST7920_RAM_ROWS,
+		.ring = true,
 	};
 	layout->lines = layout->chips * ST7920_ROWS;
 
@@ -94,10 +101,10 @@ static void st7920_write(const struct glcd_chip *chip,
 			 const struct glcd_run *run)
 {
 	const u8 *bytes = ram + run->line * st7920_row_bytes(chip) + 2 * run->start;
-	unsigned int i;
+	unsigned int row = (run->line % ST7920_ROWS + chip->scroll) % ST7920_RAM_ROWS, i;
 
 	script->chip = run->line / ST7920_ROWS;
-	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->line % ST7920_ROWS, 0);
+	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | row, 0);
 	glcd_emit(script, ST7920_SET_GDRAM_ADDRESS | run->start, 0);
 	for (i = 0; i < 2 * run->count; i++)
 		glcd_emit(script, bytes[i], GLCD_OP_DATA);
@@ -151,13 +158,21 @@ static void st7920_enter_graphics(const struct glcd_chip *chip,
 	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
 }
 
-/* In the extended set */
-static void st7920_wake_and_zero_scroll(struct glcd_script *script)
+/* In the extended set. Page 23 may mean that the scroll holds only while SR is set. */
+static void st7920_scroll(const struct glcd_chip *chip,
+			  struct glcd_script *script)
+{
+	glcd_emit(script, ST7920_SELECT_SCROLL, 0);
+	glcd_emit(script, ST7920_SET_SCROLL_ADDRESS | chip->scroll, 0);
+	if (!chip->scroll)
+		glcd_emit(script, ST7920_SELECT_RAM_ADDRESS, 0);
+}
+
+static void st7920_wake_and_scroll(const struct glcd_chip *chip,
+				   struct glcd_script *script)
 {
 	glcd_emit(script, ST7920_LEAVE_SLEEP, 0);
-	glcd_emit(script, ST7920_SELECT_SCROLL, 0);
-	glcd_emit(script, ST7920_SET_SCROLL_ADDRESS, 0);
-	glcd_emit(script, ST7920_SELECT_RAM_ADDRESS, 0);
+	st7920_scroll(chip, script);
 }
 
 static void st7920_start(const struct glcd_chip *chip,
@@ -181,7 +196,7 @@ static void st7920_start(const struct glcd_chip *chip,
 	glcd_emit(script, ST7920_RETURN_HOME, 0);
 
 	st7920_set_function(chip, script, ST7920_RE);
-	st7920_wake_and_zero_scroll(script);
+	st7920_wake_and_scroll(chip, script);
 }
 
 static void st7920_show(const struct glcd_chip *chip,
@@ -212,32 +227,23 @@ static void st7920_restore_modes(const struct glcd_chip *chip,
 	glcd_emit(script, ST7920_ENTRY_MODE_INCREMENT, 0);
 	glcd_emit(script, ST7920_RETURN_HOME, 0);
 	st7920_enter_graphics(chip, script);
-	st7920_wake_and_zero_scroll(script);
+	st7920_wake_and_scroll(chip, script);
 }
 
-/* Text is XORed onto the graphics, so the two lines in view have to be spaces. */
+/* Text is XORed onto the graphics, so lines that can be in view have to be spaces. */
 static void st7920_blank_line(const struct glcd_chip *chip,
 			      struct glcd_script *script, unsigned int line)
 {
 	unsigned int i;
+
+	if (line * ST7920_TEXT_ROWS >= ST7920_ROWS && !chip->may_scroll)
+		return;
 
 	st7920_set_function(chip, script, ST7920_G);
 	glcd_emit(script, ST7920_SET_DDRAM_ADDRESS | line * ST7920_ROW_WORDS, 0);
 	for (i = 0; i < 2 * ST7920_ROW_WORDS; i++)
 		glcd_emit(script, ' ', GLCD_OP_DATA);
 	st7920_set_function(chip, script, ST7920_RE | ST7920_G);
-}
-
-static void st7920_blank_first_line(const struct glcd_chip *chip,
-				    struct glcd_script *script)
-{
-	st7920_blank_line(chip, script, 0);
-}
-
-static void st7920_blank_second_line(const struct glcd_chip *chip,
-				     struct glcd_script *script)
-{
-	st7920_blank_line(chip, script, 1);
 }
 
 /*
@@ -247,8 +253,10 @@ static void st7920_blank_second_line(const struct glcd_chip *chip,
 static void st7920_hide_reverse(const struct glcd_chip *chip,
 				struct glcd_script *script)
 {
-	glcd_emit(script, ST7920_REVERSE_FOURTH_LINE, 0);
-	glcd_emit(script, ST7920_REVERSE_FOURTH_LINE, 0);
+	u8 line = (chip->scroll / ST7920_TEXT_ROWS + 3) % ST7920_TEXT_LINES;
+
+	glcd_emit(script, ST7920_REVERSE | line, 0);
+	glcd_emit(script, ST7920_REVERSE | line, 0);
 }
 
 static bool st7920_ready(u8 status, struct glcd_op op)
@@ -271,13 +279,15 @@ const struct glcd_controller glcd_st7920 = {
 	.wake_us = 1000,
 	.hidden_state = true,
 	.emulated = true,
+	.text_lines = ST7920_TEXT_LINES,
 	.layout = st7920_layout,
 	.pack = st7920_pack,
 	.write = st7920_write,
 	.start = st7920_start,
 	.show = st7920_show,
 	.hide = st7920_hide,
-	.restore = { st7920_restore_modes, st7920_blank_first_line,
-		     st7920_blank_second_line },
+	.scroll = st7920_scroll,
+	.restore = st7920_restore_modes,
+	.blank_text = st7920_blank_line,
 	.cure = st7920_hide_reverse,
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Toshiba T6963C and Avant SAP1024B. The graphic area lies at address 0 with
- * no gap between its rows, so a run can go on from one row to the next.
+ * Toshiba T6963C and Avant SAP1024B. The graphic area has no gap between its
+ * rows, so a run can go on from one row to the next.
  */
 
 #include "t6963c.h"
@@ -51,6 +51,15 @@ static unsigned int t6963c_scan_bytes(const struct glcd_chip *chip)
 	return t6963c_columns(chip) * t6963c_rows(chip);
 }
 
+/*
+ * A smaller RAM repeats through these addresses. That does no harm, as only the
+ * part in view is relied on.
+ */
+static unsigned int t6963c_home(const struct glcd_chip *chip)
+{
+	return chip->scroll * t6963c_columns(chip);
+}
+
 /* Each scan is one line. */
 static bool t6963c_layout(const struct glcd_chip *chip,
 			  struct glcd_layout *layout)
@@ -62,7 +71,11 @@ static bool t6963c_layout(const struct glcd_chip *chip,
 		.cells = t6963c_scan_bytes(chip),
 		.cell_bytes = 1,
 		.chips = 1,
+		.scan_rows = rows,
+		.row_bytes = t6963c_columns(chip),
 	};
+	if (layout->row_bytes)
+		layout->positions = T6963C_RAM / layout->row_bytes - rows + 1;
 
 	return chip->width >= T6963C_MIN_DOTS &&
 	       chip->width <= T6963C_MAX_COLUMNS * t6963c_byte_dots(chip) &&
@@ -109,11 +122,17 @@ static void t6963c_write(const struct glcd_chip *chip,
 
 	ram += run->line * t6963c_scan_bytes(chip);
 	t6963c_set(script, T6963C_SET_ADDRESS_POINTER,
-		   run->line * T6963C_LOWER_SCAN + run->start);
+		   run->line * T6963C_LOWER_SCAN + t6963c_home(chip) + run->start);
 	glcd_emit(script, T6963C_SET_DATA_AUTO_WRITE, 0);
 	for (i = run->start; i < run->start + run->count; i++)
 		glcd_emit(script, ram[i], GLCD_OP_DATA | T6963C_OP_IN_AUTO_WRITE);
 	glcd_emit(script, T6963C_AUTO_RESET, T6963C_OP_IN_AUTO_WRITE);
+}
+
+static void t6963c_scroll(const struct glcd_chip *chip,
+			  struct glcd_script *script)
+{
+	t6963c_set(script, T6963C_SET_GRAPHIC_HOME, t6963c_home(chip));
 }
 
 static void t6963c_configure(const struct glcd_chip *chip,
@@ -123,7 +142,7 @@ static void t6963c_configure(const struct glcd_chip *chip,
 	glcd_emit(script, T6963C_AUTO_RESET, T6963C_OP_IN_ANY_MODE);
 	glcd_emit(script, display_mode, 0);
 	glcd_emit(script, T6963C_OR_MODE, 0);
-	t6963c_set(script, T6963C_SET_GRAPHIC_HOME, 0);
+	t6963c_scroll(chip, script);
 	t6963c_set(script, T6963C_SET_GRAPHIC_AREA, t6963c_columns(chip));
 }
 
@@ -158,6 +177,7 @@ const struct glcd_controller glcd_t6963c = {
 		.interfaces = GLCD_8080,
 		/* The longest figure of the bus is the access time, 150 ns. */
 		.phase_ns = 250,
+		.check_each = true,
 		.ready = t6963c_ready,
 	},
 	/*
@@ -174,5 +194,6 @@ const struct glcd_controller glcd_t6963c = {
 	.start = t6963c_start,
 	.show = t6963c_show,
 	.hide = t6963c_start,
-	.restore = { t6963c_show },
+	.scroll = t6963c_scroll,
+	.restore = t6963c_show,
 };

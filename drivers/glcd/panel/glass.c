@@ -4,10 +4,15 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../picture/scroll.h"
 #include "glass.h"
 
 /* Half of the 5 ms that an update may have to wait, for slow chips' sake. */
 #define GLCD_SLICE_NS	2500000
+/* An update below this share of the image, about a line of text, is not worth a search. */
+#define GLCD_SEARCH_SHARE	8
+/* After a jump, this share of the positions is left for a change of direction. */
+#define GLCD_JUMP_MARGIN	8
 
 static void glcd_write_run(void *context, const struct glcd_run *run)
 {
@@ -15,6 +20,7 @@ static void glcd_write_run(void *context, const struct glcd_run *run)
 
 	glass->chip.controller->write(&glass->chip, &glass->script, glass->image,
 				      run);
+	glass->script_ns += glass->costs.run_ns + (u64)run->count * glass->costs.cell_ns;
 }
 
 /* The bus's time for a run of @count cells that another run follows. */
@@ -43,7 +49,7 @@ size_t glcd_glass_memory(const struct glcd_chip *chip)
 	chip->controller->layout(chip, &layout);
 	size = glcd_image_bytes(&layout);
 
-	return 2 * size + GLCD_SCRIPT_CAPACITY(size) * sizeof(struct glcd_op);
+	return 3 * size + GLCD_SCRIPT_CAPACITY(size) * sizeof(struct glcd_op);
 }
 
 void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
@@ -70,7 +76,9 @@ void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
 	size = glcd_image_bytes(&glass->layout);
 	glass->image = memory;
 	glass->held = memory + size;
-	glass->script.ops = memory + 2 * size;
+	/* No frame is larger than its image. */
+	glass->shown = (struct glcd_frame){ chip->width, chip->height, memory + 2 * size };
+	glass->script.ops = memory + 3 * size;
 	glass->script.capacity = GLCD_SCRIPT_CAPACITY(size);
 	glcd_glass_set_pace(glass, chip->controller->pace);
 }
@@ -89,7 +97,7 @@ static int glcd_send(struct glcd_glass *glass)
 	return ret;
 }
 
-static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
+static void glcd_tell_each(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 {
 	unsigned int i;
 
@@ -97,18 +105,36 @@ static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 		glass->script.chip = i;
 		sequence(&glass->chip, &glass->script);
 	}
+}
+
+static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
+{
+	glcd_tell_each(glass, sequence);
 
 	return glcd_send(glass);
 }
 
-/* Send the image: all of it, or what differs from @old. */
-static int glcd_paint(struct glcd_glass *glass, const u8 *old)
+/* Make the script send the image: all of it, or what differs from @old. */
+static void glcd_compose(struct glcd_glass *glass, const u8 *old)
 {
+	glass->script.count = 0;
+	glass->script_ns = 0;
 	glcd_plan(&glass->layout, &glass->costs, old, glass->image,
 		  glcd_write_run, glass);
+}
+
+static int glcd_send_image(struct glcd_glass *glass)
+{
 	memcpy(glass->held, glass->image, glcd_image_bytes(&glass->layout));
 
 	return glcd_send(glass);
+}
+
+static int glcd_paint_all(struct glcd_glass *glass)
+{
+	glcd_compose(glass, NULL);
+
+	return glcd_send_image(glass);
 }
 
 /* The memory powers up as noise, so all of it is written before it is shown. */
@@ -117,21 +143,87 @@ int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame)
 	const struct glcd_controller *controller = glass->chip.controller;
 	int ret;
 
+	glass->chip.scroll = 0;
+	glcd_frame_copy(&glass->shown, frame);
 	controller->pack(&glass->chip, frame, glass->image);
 	ret = glcd_play(glass, controller->start) ?:
-	      glcd_paint(glass, NULL) ?:
+	      glcd_paint_all(glass) ?:
 	      glcd_play(glass, controller->show);
 	if (ret || !controller->emulated)
 		return ret;
 
-	return glcd_paint(glass, NULL);
+	return glcd_paint_all(glass);
+}
+
+/* The rows that come into view are written first, as they may hold anything. */
+static void glcd_compose_at(struct glcd_glass *glass, const struct glcd_frame *frame,
+			    unsigned int position, int shift)
+{
+	glass->chip.scroll = position;
+	glass->chip.controller->pack(&glass->chip, frame, glass->image);
+	if (shift)
+		glcd_shift_image(&glass->layout, glass->held, glass->image, shift);
+	glcd_compose(glass, shift ? glass->held : NULL);
+	glcd_tell_each(glass, glass->chip.controller->scroll);
+	glass->script_ns += glass->layout.chips * glass->costs.run_ns;
+}
+
+/*
+ * Replace the script with one that scrolls by @shift, if that is cheaper.
+ *
+ * At the end of a memory that is no ring, the view has to jump to the other end
+ * and all is written again. That waits until scrolling has made up for it.
+ */
+static void glcd_try_scroll(struct glcd_glass *glass, const struct glcd_frame *frame,
+			    int shift)
+{
+	const struct glcd_controller *controller = glass->chip.controller;
+	int positions = glass->layout.positions, from = glass->chip.scroll, to = from + shift;
+	int margin = positions / GLCD_JUMP_MARGIN;
+	unsigned int plain_ops = glass->script.count;
+	u64 plain_ns = glass->script_ns, saved_ns = glass->saved_ns;
+
+	if (glass->layout.ring)
+		to = (to + positions) % positions;
+
+	glcd_compose_at(glass, frame, clamp(to, 0, positions - 1), shift);
+	if (glass->script_ns < plain_ns && glass->script.count < plain_ops) {
+		glass->saved_ns += plain_ns - glass->script_ns;
+		if (to == glass->chip.scroll)
+			return;
+
+		glcd_compose_at(glass, frame, shift > 0 ? margin : positions - 1 - margin, 0);
+		if (abs(shift) < positions - margin && glass->script_ns <= plain_ns + saved_ns) {
+			glass->saved_ns = 0;
+			return;
+		}
+	}
+
+	glass->chip.scroll = from;
+	controller->pack(&glass->chip, &glass->shown, glass->held);
+	controller->pack(&glass->chip, frame, glass->image);
+	glcd_compose(glass, glass->held);
 }
 
 int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame)
 {
-	glass->chip.controller->pack(&glass->chip, frame, glass->image);
+	struct glcd_chip *chip = &glass->chip;
+	int shift = 0;
 
-	return glcd_paint(glass, glass->held);
+	if (chip->scroll && !chip->may_scroll) {
+		glcd_compose_at(glass, frame, 0, 0);
+	} else {
+		chip->controller->pack(chip, frame, glass->image);
+		glcd_compose(glass, glass->held);
+		if (chip->may_scroll &&
+		    glass->script.count > glcd_image_bytes(&glass->layout) / GLCD_SEARCH_SHARE)
+			shift = glcd_find_shift(&glass->shown, frame);
+	}
+	if (shift)
+		glcd_try_scroll(glass, frame, shift);
+	glcd_frame_copy(&glass->shown, frame);
+
+	return glcd_send_image(glass);
 }
 
 /* If a picture is @shown, it is painted over first where hiding may not do. */
@@ -142,20 +234,10 @@ int glcd_glass_hide(struct glcd_glass *glass, bool shown)
 
 	if (shown && controller->emulated) {
 		memset(glass->image, 0, glcd_image_bytes(&glass->layout));
-		ret = glcd_play(glass, controller->restore[0]) ?: glcd_paint(glass, NULL);
+		ret = glcd_play(glass, controller->restore) ?: glcd_paint_all(glass);
 	}
 
 	return glcd_play(glass, controller->hide) ?: ret;
-}
-
-static unsigned int glcd_restore_steps(const struct glcd_controller *controller)
-{
-	unsigned int n = 0;
-
-	while (n < ARRAY_SIZE(controller->restore) && controller->restore[n])
-		n++;
-
-	return n;
 }
 
 static unsigned int glcd_line_slices(const struct glcd_glass *glass)
@@ -165,22 +247,29 @@ static unsigned int glcd_line_slices(const struct glcd_glass *glass)
 
 unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass)
 {
-	return glcd_restore_steps(glass->chip.controller) +
+	return 1 + glass->chip.controller->text_lines +
 	       glass->layout.lines * glcd_line_slices(glass);
 }
 
-/* One step of a pass that restores the chip's modes, and then the picture. */
+/* One step of a pass that restores the chip's modes, its text layer, and the picture. */
 int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step)
 {
 	const struct glcd_controller *controller = glass->chip.controller;
-	unsigned int restore_steps = glcd_restore_steps(controller);
-	unsigned int slices = glcd_line_slices(glass);
+	unsigned int slices = glcd_line_slices(glass), i;
 	struct glcd_run run = {};
 
-	if (step < restore_steps)
-		return glcd_play(glass, controller->restore[step]);
+	if (!step--)
+		return glcd_play(glass, controller->restore);
 
-	step -= restore_steps;
+	if (step < controller->text_lines) {
+		for (i = 0; i < glass->layout.chips; i++) {
+			glass->script.chip = i;
+			controller->blank_text(&glass->chip, &glass->script, step);
+		}
+		return glcd_send(glass);
+	}
+
+	step -= controller->text_lines;
 	run.line = step / slices;
 	run.start = step % slices * glass->slice_cells;
 	run.count = min_t(unsigned int, glass->slice_cells,

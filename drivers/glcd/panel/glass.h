@@ -14,6 +14,9 @@
  * @costs: of writing it on this bus
  * @slice_cells: the most cells that a step of the refresh writes
  * @script: the ops being sent
+ * @script_ns: the time that its runs take
+ * @saved_ns: what scrolling has saved, or would have, since the view last jumped
+ * @shown: the frame that @held is the image of
  * @bytes: commands and data handed to the bus so far
  * @image: the image being sent
  * @held: the image that the chip holds, as long as no call has failed
@@ -28,6 +31,9 @@ struct glcd_glass {
 	struct glcd_costs costs;
 	unsigned int slice_cells;
 	struct glcd_script script;
+	u64 script_ns;
+	u64 saved_ns;
+	struct glcd_frame shown;
 	unsigned long bytes;
 	u8 *image;
 	u8 *held;

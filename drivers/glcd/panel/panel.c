@@ -59,7 +59,7 @@ static void glcd_update_work(struct work_struct *work)
 	int ret;
 
 	mutex_lock(&panel->lock);
-	glcd_panel_apply_pace(panel);
+	glcd_panel_apply_settings(panel);
 	glcd_frame_copy(&panel->sent, &panel->canvas.frame);
 	panel->owed = false;
 	panel->sending = true;
@@ -217,7 +217,8 @@ static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chi
 	panel->sent.bits = memory + size;
 	glcd_glass_init(&panel->glass, chip, bus, memory + 2 * size);
 
-	panel->queue = alloc_ordered_workqueue("glcd-%s", 0, dev_name(dev));
+	/* At the usual priority, busy tasks would stretch every frame. */
+	panel->queue = alloc_ordered_workqueue("glcd-%s", WQ_HIGHPRI, dev_name(dev));
 	if (!panel->queue)
 		return -ENOMEM;
 

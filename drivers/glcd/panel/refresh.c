@@ -43,7 +43,7 @@ void glcd_refresh_work(struct work_struct *work)
 		return;
 
 	mutex_lock(&panel->lock);
-	glcd_panel_apply_pace(panel);
+	glcd_panel_apply_settings(panel);
 	steps = glcd_glass_refresh_steps(&panel->glass);
 	step = panel->step;
 	cure = !step && panel->hurry;

@@ -43,6 +43,7 @@ struct glcd_stats {
  * @receipt: for that frame
  * @sent: the last frame that went to the glass
  * @pace: what the glass is to be given before its next use
+ * @scroll: likewise, whether it may scroll
  * @interval_ms: the time for a pass of the refresh; 0 for none
  * @reset_first: begin each pass with a reset, if that can help
  * @hurry: the owner has asked for this pass: add the cure, and take no rests
@@ -79,6 +80,7 @@ struct glcd_panel {
 	struct glcd_receipt receipt;
 	struct glcd_frame sent;
 	struct glcd_pace pace;
+	bool scroll;
 	unsigned int interval_ms;
 	bool reset_first;
 	bool hurry;
@@ -94,10 +96,11 @@ struct glcd_panel {
 };
 
 /* Called from the queue, before each use of the bus. */
-static inline void glcd_panel_apply_pace(struct glcd_panel *panel)
+static inline void glcd_panel_apply_settings(struct glcd_panel *panel)
 {
 	lockdep_assert_held(&panel->lock);
 
+	panel->glass.chip.may_scroll = panel->scroll;
 	if (!memcmp(&panel->pace, &panel->glass.bus->pace, sizeof(panel->pace)))
 		return;
 

@@ -50,9 +50,16 @@ module_param_named(keep_picture, default_keep_picture, bool, 0644);
 MODULE_PARM_DESC(keep_picture,
 		 "Leave the last frame lit after unbinding and shutdown (default false)");
 
+static int default_scroll = -1;
+module_param_named(scroll, default_scroll, bint, 0644);
+MODULE_PARM_DESC(scroll, "Scroll in the chip (default true, but false for an ST7920)");
+
 /* What the device's properties have set stays. */
 void glcd_apply_defaults(struct glcd_panel *panel)
 {
+	int scroll = READ_ONCE(default_scroll);
+
+	panel->scroll = scroll < 0 ? !panel->glass.chip.controller->emulated : scroll;
 	panel->keep_picture = READ_ONCE(default_keep_picture);
 	panel->reset_first = READ_ONCE(default_refresh_reset);
 	panel->canvas.style.invert |= READ_ONCE(default_invert);
@@ -272,6 +279,22 @@ static ssize_t keep_picture_store(struct device *dev, struct device_attribute *a
 }
 static DEVICE_ATTR_RW(keep_picture);
 
+static ssize_t scroll_show(struct device *dev, struct device_attribute *attr,
+			   char *text)
+{
+	return sysfs_emit(text, "%d\n", to_panel(dev)->scroll);
+}
+
+/* The update that follows takes a scrolled view back. */
+static ssize_t scroll_store(struct device *dev, struct device_attribute *attr,
+			    const char *text, size_t count)
+{
+	struct glcd_panel *panel = to_panel(dev);
+
+	return glcd_store_style(panel, &panel->scroll, text) ?: count;
+}
+static DEVICE_ATTR_RW(scroll);
+
 static struct attribute *glcd_attrs[] = {
 	&dev_attr_invert.attr,
 	&dev_attr_dither.attr,
@@ -282,6 +305,7 @@ static struct attribute *glcd_attrs[] = {
 	&dev_attr_command_time_ns.attr,
 	&dev_attr_data_time_ns.attr,
 	&dev_attr_keep_picture.attr,
+	&dev_attr_scroll.attr,
 	NULL
 };
 

@@ -12,12 +12,21 @@
  * @cells: smallest writable units in a line
  * @cell_bytes: bytes in a cell
  * @chips: over which the lines are spread
+ * @scan_rows: the rows of memory that are in view, in each part that scrolls
+ * @row_bytes: in such a row; 0 if all is in view, so that the image does not
+ *	move with the view
+ * @positions: how many the view can be scrolled to
+ * @ring: the first of those follows the last
  */
 struct glcd_layout {
 	u16 lines;
 	u16 cells;
 	u8 cell_bytes;
 	u8 chips;
+	u16 scan_rows;
+	u16 row_bytes;
+	u16 positions;
+	bool ring;
 };
 
 /**
