@@ -10,7 +10,7 @@ COLOURS = {"GND": "#202020", "5 V": "#d02020"}
 SIGNAL, UNUSED = "#1c3ee2", "#c8c8c8"
 MIDDLE, TOP, PITCH = 250, 46, 22
 # Pages whose other inputs take the Pi's 3.3 V as they are.
-BUFFERED_ONLY = {"bg12864a": {"/RST"}, "mcp23017": set()}
+BUFFERED_ONLY: dict[str, set[str]] = {"bg12864a": {"/RST"}, "mcp23017": set()}
 SWITCHES = {"EN1", "EN2", "ENC"}
 PULLED_UP = {"bg12864d": "/RST"}
 

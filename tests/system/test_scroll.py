@@ -5,7 +5,6 @@ import random
 
 import pytest
 
-from rig import pictures
 from rig.lcd import LOOK
 from rig.pictures import dark, encode, noise, page, toggled, view
 from rig.wirings import BOARDS, BUSES, ODD, READING, SPI, declared

@@ -68,7 +68,8 @@ struct glcd_bus_needs {
  * @interface: the one in use
  * @pace: to be set with glcd_bus_set_pace(), before the first use
  * @wake_ns: how late its sleeps usually end
- * @slept_ns: the time that they have taken
+ * @slept_ns: the time that they have taken in this script
+ * @spun_ns: the time for which it has kept a CPU busy, in all
  */
 struct glcd_bus {
 	int (*send)(struct glcd_bus *bus, const struct glcd_script *script);
@@ -80,6 +81,7 @@ struct glcd_bus {
 	struct glcd_pace pace;
 	s32 wake_ns;
 	u64 slept_ns;
+	u64 spun_ns;
 };
 
 static inline void glcd_bus_set_pace(struct glcd_bus *bus, struct glcd_pace pace)

@@ -10,7 +10,6 @@
 #include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/sched.h>
-#include <linux/sched/stat.h>
 
 #include "cycle.h"
 #include "pace.h"
@@ -195,29 +194,20 @@ static int glcd_send_in_turn(struct glcd_parallel *port, const struct glcd_scrip
 	return ret;
 }
 
-/*
- * Short waits are spent spinning, at a high priority. If another task wants the
- * CPU, the bus rests after a script until it has had it for half of the time.
- */
 int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 {
 	struct glcd_parallel *port = container_of(bus, struct glcd_parallel, bus);
-	ktime_t start, now;
+	ktime_t start = ktime_get();
 	int ret;
 
 	if (!script->count)
 		return 0;
 
-	glcd_wait_until(bus, port->fair_at);
 	bus->slept_ns = 0;
-	start = ktime_get();
-
 	ret = glcd_send_in_turn(port, script);
 	ret = glcd_cycle_rest(port) ?: ret;
-
-	now = ktime_get();
-	if (!port->expander && !single_task_running())
-		port->fair_at = now + ktime_sub(now, start) - 2 * bus->slept_ns;
+	if (!port->expander)
+		bus->spun_ns += ktime_sub(ktime_get(), start) - bus->slept_ns;
 
 	return ret;
 }

@@ -52,7 +52,6 @@ struct glcd_last_op {
  * @unknown: those for which that is not certain
  * @reading: the data lines may be inputs
  * @ended: when the last strobe ended
- * @fair_at: when other tasks have had their turn after the last script
  * @last: for each chip
  * @usual_ns: how long the status has shown busy after each kind of op
  * @slow: it has shown busy for longer than the pace allows
@@ -73,7 +72,6 @@ struct glcd_parallel {
 	unsigned long unknown;
 	bool reading;
 	ktime_t ended;
-	ktime_t fair_at;
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
 	u32 usual_ns[GLCD_OP_KINDS];
 	bool slow;

@@ -219,7 +219,8 @@ struct glcd_bus *glcd_spi_create(struct device *dev, const struct glcd_bus_needs
 					     needs->name));
 	if (needs->chips > 1)
 		return ERR_PTR(dev_err_probe(dev, -EINVAL,
-					     "enable-gpios names two chips, but the serial interface takes one\n"));
+					     "enable-gpios names %u chips, but the serial interface takes one\n",
+					     needs->chips));
 
 	wire = devm_kzalloc(dev, sizeof(*wire), GFP_KERNEL);
 	if (!wire)

@@ -8,7 +8,9 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/sched/stat.h>
 
 #include "debugfs.h"
 #include "fault.h"
@@ -20,6 +22,8 @@
 
 #define CREATE_TRACE_POINTS
 #include "trace.h"
+
+#define GLCD_REST_SLACK_US	200
 
 static void glcd_notify(struct glcd_receipt receipt)
 {
@@ -50,13 +54,23 @@ static int glcd_panel_send(struct glcd_panel *panel)
 	return ret;
 }
 
+/*
+ * A GPIO bus spins through short waits, and at a high priority. If another task
+ * wants the CPU, updates rest so as to have it for half of the time at most.
+ */
 static void glcd_update_work(struct work_struct *work)
 {
 	struct glcd_panel *panel = container_of(work, struct glcd_panel, update.work);
 	unsigned long bytes = panel->glass.bytes;
+	s64 rest_us = ktime_us_delta(panel->rested, ktime_get());
+	u64 spun_ns = panel->glass.bus->spun_ns;
 	struct glcd_receipt receipt;
-	ktime_t start = ktime_get();
+	ktime_t start;
 	int ret;
+
+	if (rest_us > 0)
+		usleep_range(rest_us, rest_us + GLCD_REST_SLACK_US);
+	start = ktime_get();
 
 	mutex_lock(&panel->lock);
 	glcd_panel_apply_settings(panel);
@@ -69,6 +83,8 @@ static void glcd_update_work(struct work_struct *work)
 	ret = glcd_panel_send(panel);
 	trace_glcd_update(panel->dev, !panel->trusted, panel->glass.bytes - bytes,
 			  ktime_us_delta(ktime_get(), start), ret);
+	if (!single_task_running())
+		panel->rested = ktime_add_ns(start, 2 * (panel->glass.bus->spun_ns - spun_ns));
 
 	mutex_lock(&panel->lock);
 	glcd_fault_account(panel, ret);
@@ -205,17 +221,18 @@ static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chi
 	struct glcd_frame frame = { chip->width, chip->height };
 	size_t size = glcd_frame_size(&frame);
 	struct device *dev = panel->dev;
-	u8 *memory;
+	u8 *frames, *memory;
 
-	memory = devm_kzalloc(dev, 2 * size + glcd_glass_memory(chip), GFP_KERNEL);
-	if (!memory)
+	frames = devm_kcalloc(dev, 2, size, GFP_KERNEL);
+	memory = devm_kzalloc(dev, glcd_glass_memory(chip), GFP_KERNEL);
+	if (!frames || !memory)
 		return -ENOMEM;
 
 	panel->canvas.frame = frame;
-	panel->canvas.frame.bits = memory;
+	panel->canvas.frame.bits = frames;
 	panel->sent = frame;
-	panel->sent.bits = memory + size;
-	glcd_glass_init(&panel->glass, chip, bus, memory + 2 * size);
+	panel->sent.bits = frames + size;
+	glcd_glass_init(&panel->glass, chip, bus, memory);
 
 	/* At the usual priority, busy tasks would stretch every frame. */
 	panel->queue = alloc_ordered_workqueue("glcd-%s", WQ_HIGHPRI, dev_name(dev));

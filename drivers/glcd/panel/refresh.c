@@ -5,6 +5,7 @@
  */
 
 #include <linux/math64.h>
+#include <linux/sched/stat.h>
 
 #include "fault.h"
 #include "power.h"
@@ -28,8 +29,10 @@ static void glcd_refresh_schedule(struct glcd_panel *panel)
 	}
 
 	panel->due = panel->hurry ? now : max(ktime_add(panel->due, step), now);
+	/* However short the interval, a task that wants the CPU gets a tick. */
 	mod_delayed_work(panel->queue, &panel->refresh,
-			 nsecs_to_jiffies(ktime_sub(panel->due, now)));
+			 nsecs_to_jiffies(ktime_sub(panel->due, now)) ?:
+			 !panel->hurry && !single_task_running());
 }
 
 void glcd_refresh_work(struct work_struct *work)

@@ -51,6 +51,7 @@ struct glcd_stats {
  * @due: when that step is due
  * @stats: for debugfs
  * @powered: @vdd is on. The fields from here on belong to @queue.
+ * @rested: when other tasks have had their turn after the last update
  * @retry_ms: the last back-off; 0 unless the panel is at fault
  * @log_limit: for the messages about faults
  * @fault_logged: the present fault is in the log, and so its end should be
@@ -89,6 +90,7 @@ struct glcd_panel {
 	struct glcd_stats stats;
 
 	bool powered;
+	ktime_t rested;
 	unsigned int retry_ms;
 	struct ratelimit_state log_limit;
 	bool fault_logged;
