@@ -9,6 +9,8 @@
 #define GLCD_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/mm.h>
+#include <linux/vmalloc.h>
 
 #ifdef GLCD_HAVE_DRIVER_DATE
 #define GLCD_DRIVER_DATE	.date = "0",
@@ -47,6 +49,21 @@ static inline int glcd_gpiod_set(struct gpio_desc *line, int value)
 
 	return 0;
 #endif
+}
+
+/*
+ * Free a buffer of ours that deferred I/O is done with. Older kernels tag each
+ * page that is mapped, and 6.12 forgets to untag those that were only read.
+ */
+static inline void glcd_vfree_deferred(void *buffer, size_t size)
+{
+#ifndef GLCD_HAVE_MAPPING_WRPROTECT
+	size_t offset;
+
+	for (offset = 0; buffer && offset < size; offset += PAGE_SIZE)
+		vmalloc_to_page(buffer + offset)->mapping = NULL;
+#endif
+	vfree(buffer);
 }
 
 #endif

@@ -115,6 +115,30 @@ static int poke(const struct words *words)
 	return 0;
 }
 
+/* peek: prints the sum of the first page, as read through the mapping */
+static int peek(const struct words *words)
+{
+	unsigned int sum = 0;
+
+	for (int i = 0; i < 4096; i++)
+		sum += map[i];
+
+	return printf("sum %u\n", sum);
+}
+
+/* palette RED: sets the last of 256 colours, and prints what comes back */
+static int palette(const struct words *words)
+{
+	__u16 red = words->number[0], other = 0;
+	struct fb_cmap cmap = { 255, 1, &red, &other, &other };
+
+	if (ioctl(fb, FBIOPUTCMAP, &cmap))
+		return -1;
+	red = 0;
+
+	return ioctl(fb, FBIOGETCMAP, &cmap) ?: printf("palette %u\n", red);
+}
+
 /* blank 0|1 */
 static int blank(const struct words *words)
 {
@@ -150,5 +174,6 @@ const struct command fbdev_commands[] = {
 	{ "fb", open_fb }, { "write", write_fb }, { "poke", poke },
 	{ "blank", blank }, { "flood", flood }, { "file", open_file },
 	{ "map", map_fb }, { "shape", shape }, { "mode", set_mode },
-	{ "pan", pan }, { "vsync", vsync }, { "fsync", sync_file }, { }
+	{ "pan", pan }, { "vsync", vsync }, { "fsync", sync_file },
+	{ "peek", peek }, { "palette", palette }, { }
 };

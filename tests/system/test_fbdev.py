@@ -245,3 +245,16 @@ def test_any_mix_of_requests_matches_the_model(guest, panel, seed):
         steps.append(LOOK)
         expected.append(model.shown().rotate(-degrees, expand=True))
     lcd.play(*steps).assert_shows(*expected)
+
+
+def test_a_palette_can_be_saved_and_restored(lcd):
+    assert lcd.play(f"file {lcd.fb}", "palette 4660").printed == {
+        "palette": 4660}
+
+
+def test_unbinding_frees_pages_that_were_mapped_only_to_be_read(guest, lcd):
+    white = pictures.inverse(dark(lcd.size))
+    played = lcd.play(*lcd.writing(white), "peek")
+    assert played.printed["sum"] == sum(encode(white)[:4096]) > 0
+    guest.run(f"{lcd.binding('unbind')}; sleep 1")
+    assert "Bad page" not in guest.log()

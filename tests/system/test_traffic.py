@@ -54,8 +54,10 @@ def specimen(panel, percent):
 
 
 @pytest.mark.each("panel", declared({
-    f"{name}-{percent}%": specimen(panel, percent)
-    for name, panel in READING.items() for percent in (25, 250)}))
+    **{f"{name}-{percent}%": specimen(panel, percent)
+       for name, panel in READING.items() for percent in (25, 103, 115, 250)},
+    "long-strobe": specimen(READING["st7920-8bit-reads"], 115).but(
+        {"strobe-time-ns": 20000})}))
 def test_the_status_paces_fast_and_slow_chips(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 2)

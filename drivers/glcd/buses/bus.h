@@ -42,7 +42,7 @@ struct glcd_pace {
  * @phase_ns: ample for a strobe's set-up or pulse, and a third of its cycle
  * @strobe_ns: the least set-up, pulse and hold that the cable needs; may be 0
  * @fs_high: the level of the FS pin, if there is one
- * @check_each: the datasheet wants the status read before every op
+ * @check_each: the status, if it is wired, has to be read before every op
  * @ready: whether @status allows @op to be sent
  */
 struct glcd_bus_needs {

@@ -80,6 +80,8 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 	port->bus.step_ns = glcd_parallel_step_ns;
 	port->bus.retime = glcd_parallel_retime;
 	port->needs = *needs;
+	/* A long strobe reads the status too late for it to prove a pace. */
+	port->needs.check_each |= needs->strobe_ns > 0;
 	port->phase_ns = max(needs->phase_ns, needs->strobe_ns);
 	port->hold_ns = max(GLCD_HOLD_NS, needs->strobe_ns);
 

@@ -21,6 +21,8 @@
 
 /* How long writes through mmap() are gathered. */
 #define GLCD_DEFERRED_IO_MS	8
+/* No depth has a palette, but programs save and restore one. */
+#define GLCD_CMAP_SIZE		256
 
 static atomic_t glcd_fbdevs;
 
@@ -172,7 +174,8 @@ static void glcd_fb_destroy(struct fb_info *info)
 	if (info->fbdefio)
 		fb_deferred_io_cleanup(info);
 	cancel_work_sync(&fbdev->damage_work);
-	vfree(info->screen_buffer);
+	glcd_vfree_deferred(info->screen_buffer, glcd_fb_buffer_size(info));
+	fb_dealloc_cmap(&info->cmap);
 	framebuffer_release(info);
 	drm_dev_put(drm);
 
@@ -236,8 +239,9 @@ static int glcd_fb_init_client(struct glcd_fbdev *fbdev)
 	if (ret)
 		return ret;
 
+	/* Older kernels keep only the depth of this format, and take 8 bits for C8. */
 	fbdev->token = glcd_client_buffer_create(client, mode->hdisplay, mode->vdisplay,
-						 DRM_FORMAT_R8);
+						 DRM_FORMAT_RGB565);
 	if (IS_ERR(fbdev->token)) {
 		drm_client_release(client);
 		return PTR_ERR(fbdev->token);
@@ -279,7 +283,9 @@ int glcd_fbdev_create(struct glcd_device *glcd)
 	drm_dev_get(&glcd->drm);
 	atomic_inc(&glcd_fbdevs);
 
-	ret = glcd_fb_init_buffer(fbdev) ?: glcd_fb_init_client(fbdev);
+	ret = fb_alloc_cmap(&info->cmap, GLCD_CMAP_SIZE, 0) ?:
+	      glcd_fb_init_buffer(fbdev) ?:
+	      glcd_fb_init_client(fbdev);
 	if (ret) {
 		glcd_fb_destroy(info);
 		return ret;
