@@ -127,7 +127,7 @@ static int peek(const struct words *words)
 }
 
 /* palette RED: sets the last of 256 colours, and prints what comes back */
-static int palette(const struct words *words)
+static int set_colour(const struct words *words)
 {
 	__u16 red = words->number[0], other = 0;
 	struct fb_cmap cmap = { 255, 1, &red, &other, &other };
@@ -175,5 +175,5 @@ const struct command fbdev_commands[] = {
 	{ "blank", blank }, { "flood", flood }, { "file", open_file },
 	{ "map", map_fb }, { "shape", shape }, { "mode", set_mode },
 	{ "pan", pan }, { "vsync", vsync }, { "fsync", sync_file },
-	{ "peek", peek }, { "palette", palette }, { }
+	{ "peek", peek }, { "palette", set_colour }, { }
 };

@@ -274,8 +274,8 @@ const struct glcd_controller glcd_st7920 = {
 		.ready = st7920_ready,
 	},
 	.pace = { ST7920_BYTE_NS, ST7920_BYTE_NS },
-	.sizes = "128x64, or 32 rows of 16 to 256 dots in steps of 16, "
-		 "or 64 such rows with two enable-gpios",
+	.sizes =
+		"128x64, or 32 rows of 16 to 256 dots in steps of 16, or 64 such rows with two enable-gpios",
 	.reset_us = 100,
 	.wake_us = 1000,
 	.hidden_state = true,

@@ -185,8 +185,8 @@ const struct glcd_controller glcd_t6963c = {
 	 * 0x24, 0x42 and 0x43 what other drivers that do not read it give them.
 	 */
 	.pace = { 16000, 16000, 150000 },
-	.sizes = "8 dots to 80 bytes across, 8 to 128 rows "
-		 "(an even 16 to 256 with toshiba,dual-scan), and 8 KiB for each scan",
+	.sizes =
+		"8 dots to 80 bytes across, 8 to 128 rows (an even 16 to 256 with toshiba,dual-scan), and 8 KiB for each scan",
 	.reset_us = 1000,
 	.wake_us = 1000,
 	.layout = t6963c_layout,
