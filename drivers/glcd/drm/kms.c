@@ -138,12 +138,23 @@ static const struct drm_mode_config_funcs glcd_mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+/*
+ * The CRTC is enabled before it is flushed, and no idle one is flushed. The
+ * helpers' tails would wait for vblanks, and for that read a CRTC state which
+ * the next commit may have freed.
+ */
 static void glcd_commit_tail(struct glcd_commit *state)
 {
-	/* This tail enables the CRTC before it flushes it, and flushes no idle one. */
-	drm_atomic_helper_commit_tail_rpm(state);
+	struct drm_device *drm = state->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	drm_atomic_helper_commit_planes(drm, state, DRM_PLANE_COMMIT_ACTIVE_ONLY);
+	drm_atomic_helper_fake_vblank(state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_cleanup_planes(drm, state);
 	/* A blocking commit must not return before its event. */
-	drm_atomic_helper_wait_for_flip_done(state->dev, state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
 }
 
 static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs = {
