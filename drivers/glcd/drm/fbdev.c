@@ -21,6 +21,7 @@
 
 /* How long writes through mmap() are gathered. */
 #define GLCD_DEFERRED_IO_MS	8
+#define GLCD_HANDOVER_MS	250
 /* No depth has a palette, but programs save and restore one. */
 #define GLCD_CMAP_SIZE		256
 
@@ -112,6 +113,11 @@ static void glcd_fb_commit(struct glcd_fbdev *fbdev, bool blank, bool forced)
 	if (ret && ret != -EBUSY)
 		drm_err(drm, "cannot switch the panel: %pe\n", ERR_PTR(ret));
 	drm_dev_exit(idx);
+}
+
+static void glcd_fb_restore_work(struct work_struct *work)
+{
+	glcd_fb_commit(container_of(work, struct glcd_fbdev, restore_work.work), false, false);
 }
 
 static int glcd_fb_blank(int blank, struct fb_info *info)
@@ -276,6 +282,7 @@ int glcd_fbdev_create(struct glcd_device *glcd)
 	fbdev->glcd = glcd;
 	spin_lock_init(&fbdev->lock);
 	INIT_WORK(&fbdev->damage_work, glcd_fb_damage_work);
+	INIT_DELAYED_WORK(&fbdev->restore_work, glcd_fb_restore_work);
 	info->fbops = &glcd_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
 	info->pseudo_palette = fbdev->palette;
@@ -311,6 +318,7 @@ void glcd_fbdev_remove(struct glcd_device *glcd)
 	if (!fbdev)
 		return;
 
+	cancel_delayed_work_sync(&fbdev->restore_work);
 	glcd_client_buffer_delete(fbdev->token);
 	drm_client_release(&fbdev->client);
 	if (fbdev->registered)
@@ -339,12 +347,21 @@ bool glcd_fbdev_show(struct glcd_device *glcd, struct drm_framebuffer *fb,
 	return true;
 }
 
-/* Take the glass back, if no master wants it. */
+/*
+ * A master has left: take the glass back. Whoever else has the device open may
+ * be its successor, and is given a moment to say so.
+ */
 void glcd_fbdev_restore(struct glcd_device *glcd)
 {
 	struct glcd_fbdev *fbdev = glcd_fbdev_of(glcd);
 
-	if (fbdev)
+	if (!fbdev)
+		return;
+
+	if (atomic_read(&glcd->drm.open_count) > 1)
+		mod_delayed_work(system_freezable_wq, &fbdev->restore_work,
+				 msecs_to_jiffies(GLCD_HANDOVER_MS));
+	else
 		glcd_fb_commit(fbdev, false, false);
 }
 

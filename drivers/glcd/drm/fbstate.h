@@ -39,6 +39,7 @@ struct glcd_fb_view {
  * @users: the number of open files; protected by the lock in @info
  * @defio: gathers writes through mmap()
  * @damage_work: converts @damage, as the console cannot sleep
+ * @restore_work: takes the glass back after a master
  * @palette: the console's colours, as pixels
  * @lock: protects the rest
  * @view: what is on show
@@ -55,6 +56,7 @@ struct glcd_fbdev {
 	unsigned int users;
 	struct fb_deferred_io defio;
 	struct work_struct damage_work;
+	struct delayed_work restore_work;
 	u32 palette[GLCD_FB_COLOURS];
 
 	spinlock_t lock; /* see above */
