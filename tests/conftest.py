@@ -32,7 +32,7 @@ def pytest_generate_tests(metafunc):
         option = metafunc.config.option
         names = [option.kernel, *(option.also if marked("portable") else ())]
         if marked("sanitizer") or option.sanitize and marked("robustness"):
-            names = [kernels.SANITIZER]
+            names = [kernels.SANITIZER, *names * bool(marked("portable"))]
         metafunc.parametrize("kernel",
                              marked("only").args if marked("only") else names)
 

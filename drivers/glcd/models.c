@@ -42,3 +42,12 @@ const struct spi_device_id glcd_spi_ids[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, glcd_spi_ids);
+
+/* For boards that have no device tree. */
+const struct platform_device_id glcd_platform_ids[] = {
+	{ .name = "glcd-ks0108", .driver_data = (kernel_ulong_t)&ks0108 },
+	{ .name = "glcd-st7920", .driver_data = (kernel_ulong_t)&st7920 },
+	{ .name = "glcd-t6963c", .driver_data = (kernel_ulong_t)&t6963c },
+	{ }
+};
+MODULE_DEVICE_TABLE(platform, glcd_platform_ids);

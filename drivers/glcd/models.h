@@ -28,5 +28,6 @@ struct glcd_model {
 
 extern const struct of_device_id glcd_of_match[];
 extern const struct spi_device_id glcd_spi_ids[];
+extern const struct platform_device_id glcd_platform_ids[];
 
 #endif

@@ -109,7 +109,10 @@ static struct spi_driver glcd_spi_driver = {
 static int glcd_platform_probe(struct platform_device *pdev)
 {
 	const struct glcd_model *model = device_get_match_data(&pdev->dev);
+	const struct platform_device_id *id = platform_get_device_id(pdev);
 
+	if (!model && id)
+		model = (const struct glcd_model *)id->driver_data;
 	if (!model)
 		return -ENODEV;
 
@@ -130,6 +133,7 @@ static struct platform_driver glcd_platform_driver = {
 		.dev_groups = glcd_groups,
 		.pm = pm_sleep_ptr(&glcd_pm_ops),
 	},
+	.id_table = glcd_platform_ids,
 	.probe = glcd_platform_probe,
 	.shutdown = glcd_platform_shutdown,
 };

@@ -79,10 +79,12 @@ class Guest(machine.Machine):
         lcd.control("clear")
         return lcd
 
-    def attach_board(self):
-        """A serial ST7920, for a guest that has no device tree."""
-        self.run("rmmod glcd_sim; insmod /modules/glcd-sim.ko board=1")
-        lcd = Lcd(self, Panel(), "0")
+    def attach_board(self, bus="spi"):
+        """An ST7920, for a guest that has no device tree."""
+        lcd = Lcd(self, Panel(bus=bus), "0")
+        lcd.name = "glcd-st7920"
+        self.run("rmmod glcd_sim; insmod /modules/glcd-sim.ko "
+                 f"board={1 if lcd.panel.serial else 8}")
         self.attached.append(lcd)
         lcd.power_up()
         lcd.bind()

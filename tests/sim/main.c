@@ -7,15 +7,12 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/slab.h>
-#include <linux/spi/spi.h>
 
 #include "sim-device.h"
 
-#define BOARD_NAME "sim-0"
-
-static bool board;
-module_param(board, bool, 0444);
-MODULE_PARM_DESC(board, "Create a serial ST7920 without a device tree");
+static unsigned int board;
+module_param(board, uint, 0444);
+MODULE_PARM_DESC(board, "Create an ST7920 without a device tree: 1 for serial, 8 for 8 bits");
 
 static struct platform_device *board_device;
 static struct dentry *debugfs_root;
@@ -50,7 +47,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.seed = read_number(dev, "seed", 0),
 		.command_ns = read_number(dev, "command-ns", model->busy_ns),
 		.data_ns = read_number(dev, "data-ns", model->busy_ns),
-		.serial = is_board || device_property_read_bool(dev, "serial"),
+		.serial = is_board ? board == 1 : device_property_read_bool(dev, "serial"),
 		.floating_high = device_property_read_bool(dev, "floating-high"),
 		.select_active_high =
 			device_property_read_bool(dev, "select-active-high"),
@@ -91,18 +88,6 @@ static void free_chip(void *chip)
 	kvfree(chip);
 }
 
-/* The SPI core removes the device together with its controller. */
-static int add_board_panel(struct sim_device *sim)
-{
-	struct spi_board_info panel = {
-		.modalias = "st7920",
-		.max_speed_hz = 600000,
-		.mode = SPI_MODE_0 | SPI_CS_HIGH,
-	};
-
-	return spi_new_device(sim->spi, &panel) ? 0 : -ENODEV;
-}
-
 static int sim_probe(struct platform_device *pdev)
 {
 	bool is_board = platform_get_device_id(pdev);
@@ -131,12 +116,9 @@ static int sim_probe(struct platform_device *pdev)
 	if (error)
 		return error;
 
-	if (!is_board && !device_property_read_bool(dev, "spi-controller"))
-		return 0;
-	error = sim_spi_register(sim);
-	if (error || !is_board)
-		return error;
-	return add_board_panel(sim);
+	if (is_board)
+		return sim_board_add_panel(sim);
+	return device_property_read_bool(dev, "spi-controller") ? sim_spi_register(sim) : 0;
 }
 
 static const struct of_device_id sim_of_ids[] = {
@@ -147,7 +129,7 @@ static const struct of_device_id sim_of_ids[] = {
 };
 
 static const struct platform_device_id sim_board_ids[] = {
-	{ .name = BOARD_NAME },
+	{ .name = SIM_BOARD_NAME },
 	{ }
 };
 
@@ -162,7 +144,7 @@ static struct platform_driver sim_driver = {
 
 static int add_board(void)
 {
-	board_device = platform_device_register_simple(BOARD_NAME,
+	board_device = platform_device_register_simple(SIM_BOARD_NAME,
 						       PLATFORM_DEVID_NONE,
 						       NULL, 0);
 	return PTR_ERR_OR_ZERO(board_device);

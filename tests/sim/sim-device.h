@@ -10,6 +10,8 @@
 
 #include "chip.h"
 
+#define SIM_BOARD_NAME	"sim-0"
+
 struct sim_device {
 	struct device *dev;
 	struct gpio_chip gpio;
@@ -46,6 +48,7 @@ static __always_inline void sim_unlock(struct sim_device *sim,
 void sim_gpio_init(struct sim_device *sim);
 int sim_gpio_register(struct sim_device *sim);
 int sim_spi_register(struct sim_device *sim);
+int sim_board_add_panel(struct sim_device *sim);
 int sim_debugfs_register(struct sim_device *sim, struct dentry *root);
 int sim_control(struct sim_device *sim, char *line);
 

@@ -11,8 +11,6 @@ from rig.lcd import LOOK
 from rig.pictures import dark, encode, noise, toggled
 from rig.wirings import BOARDS, EXPANDED, declared
 
-pytestmark = pytest.mark.robustness
-
 
 def draw_and_damage(lcd, seed):
     """By write() and by DRM damage, then through a fault and a blank."""
@@ -64,6 +62,7 @@ def any_board(seed):
                     {"seed": seed})
 
 
+@pytest.mark.robustness
 @pytest.mark.each("panel", declared({
     f"{seed}-{panel.chip}-{panel.size[0]}x{panel.size[1]}": panel
     for seed in range(1, 19) for panel in [any_board(seed)]}), quick=6)

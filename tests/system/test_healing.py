@@ -11,8 +11,6 @@ from rig.lcd import GLANCE, LOOK
 from rig.pictures import encode, noise, toggled
 from rig.wirings import BUSES, ODD, READING, READINGS, SPI, declared
 
-pytestmark = pytest.mark.robustness
-
 INTERVAL_MS = 10000
 WIRINGS = {**BUSES, **READING, "4bit-floating-high": ODD["4bit-floating-high"]}
 WITHOUT_RESET = declared({f"{name}-no-reset": panel.but(reset=False)
@@ -51,9 +49,7 @@ def suffer(lcd, count, look):
             yield fault, expected, sight
 
 
-@pytest.mark.endurance
-@pytest.mark.each("panel", {**WITHOUT_RESET, **READINGS})
-def test_faults_heal_with_no_reset_line(guest, panel, length):
+def heals(guest, panel, length):
     """But for a chip with a Reverse for each line, which no command sets."""
     lcd = guest.attach(panel)
     curable = "one-reverse" in panel.simulator
@@ -71,6 +67,19 @@ def test_faults_heal_with_no_reset_line(guest, panel, length):
         reversals += bool(bands)
         pictures.assert_same(sight.glass, toggled(picture, *bands), fault)
     print(f"{reversals} faults left a line reversed")
+
+
+@pytest.mark.robustness
+@pytest.mark.endurance
+@pytest.mark.each("panel", WITHOUT_RESET)
+def test_faults_heal_with_no_reset_line(guest, panel, length):
+    heals(guest, panel, length)
+
+
+@pytest.mark.endurance
+@pytest.mark.each("panel", READINGS, quick=6)
+def test_faults_heal_on_each_reading(guest, panel, length):
+    heals(guest, panel, length)
 
 
 @pytest.mark.endurance
@@ -133,6 +142,7 @@ UPSETS = {
 }
 
 
+@pytest.mark.robustness
 @pytest.mark.each("panel", {name: BUSES[name] for name in
                             ("st7920-spi", "ks0108", "t6963c")})
 def test_one_pass_on_request_restores_each_mode(guest, panel):

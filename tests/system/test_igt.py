@@ -42,7 +42,7 @@ def test_each_test_passes_or_has_a_reason(guest):
 @pytest.mark.parametrize("program", [pattern.removesuffix("@*")
                                      for pattern in GROUPS["Passes"]])
 def test_passes(guest, program):
-    lcd = guest.attach_board()
+    lcd = guest.attach_board("8bit")  # IGT has no name for an SPI connector
     names = [name for name in subtests(guest, program)
              if heading(program, name) == "Passes"]
     choice = f"--run-subtest {','.join(names)}" * any(names)

@@ -41,6 +41,7 @@ def test_a_scroll_costs_its_new_rows_until_that_is_turned_off(guest, panel):
     assert costs(played)[4] > 800
 
 
+@pytest.mark.robustness
 @pytest.mark.each("panel", CHIPS)
 def test_a_status_line_stays_while_the_rest_moves(guest, panel):
     lcd = guest.attach(panel)
@@ -68,6 +69,7 @@ SMALL_RAM = declared({
     for name in ("t6963c", "t6963c-240x128", "t6963c-160x128")})
 
 
+@pytest.mark.robustness
 @pytest.mark.each("panel", {"t6963c": BUSES["t6963c"], **SMALL_RAM}, quick=2)
 def test_a_t6963c_goes_through_its_memory_both_ways(guest, panel):
     """The simulator counts an address beyond 8 KiB as a breach."""
@@ -99,7 +101,6 @@ def upset(lcd, chance):
             lcd.telling("clear")])] * 2])
 
 
-@pytest.mark.robustness
 @pytest.mark.endurance
 @pytest.mark.each("panel", {**CHIPS, **declared({
     "st7920-needs-sr": SPI.but(simulator={"scroll-needs-sr": True}),
