@@ -47,7 +47,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.seed = read_number(dev, "seed", 0),
 		.command_ns = read_number(dev, "command-ns", model->busy_ns),
 		.data_ns = read_number(dev, "data-ns", model->busy_ns),
-		.serial = is_board ? board == 1 : device_property_read_bool(dev, "serial"),
+		.serial = is_board ? board != 8 : device_property_read_bool(dev, "serial"),
 		.floating_high = device_property_read_bool(dev, "floating-high"),
 		.select_active_high =
 			device_property_read_bool(dev, "select-active-high"),

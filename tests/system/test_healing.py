@@ -131,7 +131,8 @@ def test_the_refresh_wakes_a_sleeping_chip(guest, bus):
 
 UPSETS = {
     "st7920": {"graphics off": "C34", "display off": "C34 C30 C08",
-               "standby": "C01", "scroll": "C03 C47", "cursor": "C32 C0f",
+               "standby": "C01", "scroll": "C03 C47",
+               "cursor": "C32 C80 C0f",
                "text": "C32 C81 Db0 Da1 C36", "picture": "C85 C83 D5a Da5",
                "entry mode": "C32 C04 C36 C85 C83 D5a Da5"},
     "ks0108": {"display off": "C3e", "start line": "Cc9",

@@ -168,5 +168,5 @@ def test_bad_sysfs_values_change_nothing(guest):
         for value in values:
             _, said = guest.attempt(f"echo '{value}' > {lcd.sysfs}/{name}")
             assert "Invalid argument" in said, (name, value)
-    assert read_policy(lcd) == "0 0 128 0 0 0 72000 72000".split()
+    assert read_policy(lcd) == "0 0 128 0 0 0 72000 72000 0".split()
     assert lcd.stats()["commands"] == 0

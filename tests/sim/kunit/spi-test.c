@@ -37,7 +37,7 @@ static struct bench *plug(struct kunit *test)
 
 	bench = kunit_kzalloc(test, sizeof(*bench), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, bench);
-	board = platform_device_alloc("sim-0", PLATFORM_DEVID_AUTO);
+	board = platform_device_alloc(SIM_BOARD_NAME, PLATFORM_DEVID_AUTO);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, board);
 	bench->board = board;
 	test->priv = bench;
