@@ -48,14 +48,19 @@ def test_frames_merge_while_the_wire_is_busy(guest):
     assert played.sights[0].stats["transfers"] < 50
 
 
-def specimen(panel, percent):
+def specimen(panel, percent, more_ns=0):
     ns = {"st7920": 720, "ks0108": 280, "t6963c": 160}[panel.chip] * percent
-    return panel.but(simulator={"command-ns": ns, "data-ns": ns})
+    return panel.but(
+        simulator={"command-ns": ns + more_ns, "data-ns": ns + more_ns})
 
 
 @pytest.mark.each("panel", declared({
     **{f"{name}-{percent}%": specimen(panel, percent)
        for name, panel in READING.items() for percent in (25, 103, 115, 250)},
+    # Somewhere in here, a chip is ready for a read but not for a blind write.
+    **{f"{name}+{ns}ns": specimen(READING[name], 100, ns)
+       for name in ("st7920-8bit-reads", "ks0108-reads")
+       for ns in range(750, 3001, 250)},
     "long-strobe": specimen(READING["st7920-8bit-reads"], 115).but(
         {"strobe-time-ns": 20000})}))
 def test_the_status_paces_fast_and_slow_chips(guest, panel):

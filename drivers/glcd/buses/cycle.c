@@ -199,7 +199,7 @@ int glcd_cycle_turn_to_read(struct glcd_parallel *port, unsigned int chip)
 	return ret;
 }
 
-static int glcd_read_once(struct glcd_parallel *port, unsigned int chip)
+static int glcd_read_once(struct glcd_parallel *port, unsigned int chip, ktime_t not_before)
 {
 	unsigned long strobe = port->lines[GLCD_LINE_RD] ? BIT(GLCD_LINE_RD) :
 							   glcd_strobe(port, chip);
@@ -207,21 +207,24 @@ static int glcd_read_once(struct glcd_parallel *port, unsigned int chip)
 	int ret;
 
 	glcd_hold(port);
-	ret = glcd_strobe_begin(port, strobe, strobe, 0) ?:
+	ret = glcd_strobe_begin(port, strobe, strobe, not_before) ?:
 	      gpiod_get_array_value_cansleep(port->data_lines, port->lines, NULL, &value);
 
 	return glcd_strobe_end(port, strobe) ?: ret ?: value;
 }
 
-/* Return the status, or a negative error. */
-int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip)
+/*
+ * Return the status, or a negative error. The chip is asked as the strobe begins,
+ * which follows @not_before as closely as the end of a write's strobe does.
+ */
+int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip, ktime_t not_before)
 {
-	int high = glcd_read_once(port, chip), low;
+	int high = glcd_read_once(port, chip, not_before), low;
 
 	if (high < 0 || port->data_lines == 8)
 		return high;
 
-	low = glcd_read_once(port, chip);
+	low = glcd_read_once(port, chip, 0);
 
 	return low < 0 ? low : high << 4 | low;
 }

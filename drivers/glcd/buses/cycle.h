@@ -8,7 +8,7 @@
 
 int glcd_cycle_write(struct glcd_parallel *port, struct glcd_op op, ktime_t not_before);
 int glcd_cycle_turn_to_read(struct glcd_parallel *port, unsigned int chip);
-int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip);
+int glcd_cycle_read(struct glcd_parallel *port, unsigned int chip, ktime_t not_before);
 int glcd_cycle_rest(struct glcd_parallel *port);
 
 #endif

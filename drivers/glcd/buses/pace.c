@@ -25,8 +25,8 @@
 #define GLCD_USUAL_DECAY	16
 /* The time of a read. None starts this near a deadline, so that one can start on it. */
 #define GLCD_READ_NS		6000
-/* A read that starts within this time of the deadline has started on it. */
-#define GLCD_ON_TIME_NS		500
+/* A chip has to be ready this long before a blind write, as both edges jitter. */
+#define GLCD_MARGIN_NS		500
 /* How often in a row the pace has to prove enough. */
 #define GLCD_PROOFS		4
 /* A chip that is busy for longer than this is starting, not slow. */
@@ -49,6 +49,7 @@ static int glcd_poll(struct glcd_parallel *port, struct glcd_op op, ktime_t dead
 {
 	const struct glcd_last_op *last = &port->last[op.chip];
 	u32 *usual = &port->usual_ns[glcd_kind(last->op)];
+	bool proving = !port->needs.check_each && !port->slow;
 	bool late = false;
 	ktime_t start, now;
 	int status;
@@ -60,13 +61,12 @@ static int glcd_poll(struct glcd_parallel *port, struct glcd_op op, ktime_t dead
 	glcd_wait_until(&port->bus, ktime_add_ns(last->time, *usual));
 	*usual -= *usual / GLCD_USUAL_DECAY;
 
-	for (start = ktime_get(); ; ) {
-		/* Nothing is to be proved of a chip that is always polled. */
-		if (!port->needs.check_each && !port->slow &&
-		    ktime_sub(deadline, ktime_get()) < GLCD_READ_NS)
-			glcd_wait_until(&port->bus, deadline);
-		now = ktime_get();
-		status = glcd_cycle_read(port, op.chip);
+	deadline = ktime_sub_ns(deadline, GLCD_MARGIN_NS);
+	start = ktime_get();
+	for (now = start; ; now = ktime_get()) {
+		if (proving && ktime_sub(deadline, now) < GLCD_READ_NS)
+			now = max(now, deadline);
+		status = glcd_cycle_read(port, op.chip, now);
 		if (status < 0)
 			return status;
 		if (port->needs.ready(status, op))
@@ -84,7 +84,7 @@ static int glcd_poll(struct glcd_parallel *port, struct glcd_op op, ktime_t dead
 	if (late && ktime_sub(now, last->time) < GLCD_STARTING_NS)
 		return GLCD_LATE;
 
-	return ktime_sub(now, deadline) <= GLCD_ON_TIME_NS ? GLCD_IN_TIME : GLCD_UNSURE;
+	return ktime_after(now, deadline) ? GLCD_UNSURE : GLCD_IN_TIME;
 }
 
 static bool glcd_must_poll(const struct glcd_parallel *port, const struct glcd_last_op *last)
