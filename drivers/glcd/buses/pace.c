@@ -4,7 +4,7 @@
  *
  * Reading the status turns every data line round twice, which can take longer
  * than the chip does. So once the status has shown that the pace is enough, the
- * bus goes by the clock, and checks that only after the last op of a script.
+ * bus goes by the clock, and checks that only now and then.
  */
 
 #include <linux/delay.h>
@@ -29,6 +29,8 @@
 #define GLCD_MARGIN_NS		500
 /* How often in a row the pace has to prove enough. */
 #define GLCD_PROOFS		4
+/* It has to prove so once more for this many ops. */
+#define GLCD_PROOF_OPS		512
 /* A chip that is busy for longer than this is starting, not slow. */
 #define GLCD_STARTING_NS	(2 * NSEC_PER_MSEC)
 
@@ -138,7 +140,10 @@ static int glcd_send_op(struct glcd_parallel *port, struct glcd_op op)
 	return ret;
 }
 
-/* A chip that has become slower than its pace has lost some of the script. */
+/*
+ * A chip that has become slower than its pace has lost some of the script. If it
+ * lost the last op, it may look ready here, and glcd_age_proofs() finds it out.
+ */
 static int glcd_check(struct glcd_parallel *port, const struct glcd_last_op *last)
 {
 	int verdict;
@@ -153,6 +158,22 @@ static int glcd_check(struct glcd_parallel *port, const struct glcd_last_op *las
 	port->slow = true;
 
 	return -EBUSY;
+}
+
+/* A script starts with the chip idle, so a poll there follows an op that it has taken. */
+static void glcd_age_proofs(struct glcd_parallel *port, unsigned int ops)
+{
+	unsigned int chip, kind;
+
+	port->proof_age += ops;
+	if (port->proof_age < GLCD_PROOF_OPS)
+		return;
+
+	port->proof_age = 0;
+	for (chip = 0; chip < port->needs.chips; chip++)
+		for (kind = 0; kind < GLCD_OP_KINDS; kind++)
+			if (port->last[chip].proofs[kind] == GLCD_PROOFS)
+				port->last[chip].proofs[kind]--;
 }
 
 /*
@@ -204,6 +225,7 @@ int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 		return 0;
 
 	bus->slept_ns = 0;
+	glcd_age_proofs(port, script->count);
 	ret = glcd_send_in_turn(port, script);
 	ret = glcd_cycle_rest(port) ?: ret;
 	if (!port->expander)

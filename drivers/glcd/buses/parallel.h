@@ -54,6 +54,7 @@ struct glcd_last_op {
  * @ended: when the last strobe ended
  * @last: for each chip
  * @usual_ns: how long the status has shown busy after each kind of op
+ * @proof_age: the ops since the pace was last put to the proof
  * @slow: it has shown busy for longer than the pace allows
  */
 struct glcd_parallel {
@@ -74,6 +75,7 @@ struct glcd_parallel {
 	ktime_t ended;
 	struct glcd_last_op last[GLCD_MAX_CHIPS];
 	u32 usual_ns[GLCD_OP_KINDS];
+	unsigned int proof_age;
 	bool slow;
 };
 
