@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lab import render
+from lab import kernels, render
 from rig import pictures
 from rig.lcd import LOOK
 from rig.pictures import noise
@@ -78,6 +78,8 @@ def test_the_refresh_mends_what_a_slowed_chip_lost(guest, panel, ns):
              ).assert_shows(first, second)
 
 
+# Under the sanitizers no read is on time, so the bus never goes by the clock.
+@pytest.mark.only(kernels.STOCK)
 @pytest.mark.parametrize("name", ["st7920-8bit-reads", "ks0108-reads"])
 def test_a_script_that_was_too_fast_restarts_the_chip(guest, name):
     """The scripts differ in length, so one ends on a byte that was taken."""
