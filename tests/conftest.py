@@ -6,6 +6,9 @@ import pytest
 from lab import kernels
 from rig.guest import Guest
 
+# A guest can hold 1 GiB, and a portable test takes turns on five kernels.
+GUESTS_KEPT = 5
+
 
 def pytest_addoption(parser):
     parser.addoption("--kernel", default=kernels.STOCK,
@@ -39,6 +42,7 @@ def pytest_generate_tests(metafunc):
 
 @pytest.fixture(scope="session")
 def booted():
+    """Idle guests, the one that has been idle longest first."""
     guests = {}
     yield guests
     for guest in guests.values():
@@ -65,6 +69,8 @@ def guest(booted, kernel, request):
         booted[key] = shared
     else:
         shared.close()
+    if len(booted) > GUESTS_KEPT:
+        booted.pop(next(iter(booted))).close()
 
 
 @pytest.fixture
