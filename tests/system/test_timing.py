@@ -72,12 +72,18 @@ def test_spi_transfers_receive_and_are_short(guest, panel):
     assert 0 < stats["longest_transfer_ns"] <= 100e6
 
 
-SOFT = declare(ODD["spi-gpio"].but({"spi-max-frequency": 62500}))
+SOFT = [declare(ODD["spi-gpio"].but({"spi-max-frequency": hz}))
+        for hz in (1000000, 62500)]
 
 
 def test_spi_gpio_keeps_to_the_rate(guest):
-    """By itself it would clock several times faster, even in this guest."""
-    assert 16000 <= exercise(guest, SOFT)["shortest_clock_ns"] < 32000
+    """The quick panel shows that the guest is not just slow.
+
+    The slow one has no upper bound: what a sleep costs is up to the kernel.
+    """
+    quick, slow = (exercise(guest, panel)["shortest_clock_ns"]
+                   for panel in SOFT)
+    assert 1000 <= quick < 16000 <= slow
 
 
 @pytest.mark.each("panel", declared({
