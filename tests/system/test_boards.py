@@ -42,7 +42,7 @@ def draw_and_damage(lcd, seed):
 
 @pytest.mark.each("panel", {**BOARDS, **declared({
     f"{name}-reads": panel.but(reads=True) for name, panel in BOARDS.items()
-})}, quick=len(BOARDS) + 2)
+})}, quick=len(BOARDS))
 def test_the_boards_that_people_buy(guest, panel):
     draw_and_damage(guest.attach(panel), 1)
 

@@ -84,7 +84,7 @@ def test_faults_heal_on_each_reading(guest, panel, length):
 
 @pytest.mark.endurance
 @pytest.mark.each("panel", {name: panel for name, panel in WIRINGS.items()
-                            if panel.chip == "st7920"})
+                            if panel.chip == "st7920"}, quick=2)
 def test_every_fault_heals_with_refresh_reset(guest, panel, length):
     lcd = guest.attach(panel)
     off, on = (lcd.setting("refresh_reset", value) for value in (0, 1))
@@ -159,7 +159,7 @@ def test_one_pass_on_request_restores_each_mode(guest, panel):
         pictures.assert_same(after.glass, picture, name)
 
 
-@pytest.mark.each("panel", {**WIRINGS, **READINGS})
+@pytest.mark.each("panel", {**WIRINGS, **READINGS}, quick=len(WIRINGS) + 6)
 def test_passes_are_invisible_and_light(guest, panel):
     """Three by the clock and one on request; then a blank and an unblank."""
     lcd = guest.attach(panel)

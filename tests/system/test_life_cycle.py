@@ -117,6 +117,7 @@ def test_probe_waits_for_its_backlight(guest):
     assert_works(lcd)
 
 
+@pytest.mark.extra
 @pytest.mark.sanitizer  # stock kernels lack overlays
 @pytest.mark.boot(files=lambda kernel: build(kernels.get(kernel),
                                              "tests/overlay"))

@@ -10,10 +10,11 @@ from rig.pictures import encode, noise, toggled
 from rig.wirings import BUSES, NAMED, ODD, READING, SPI, SWAPPED_HALVES
 
 pytestmark = pytest.mark.portable
-every_wiring = pytest.mark.each("panel", {**BUSES, **READING, **NAMED, **ODD})
+PANELS = {**BUSES, **READING, **NAMED, **ODD}
+every_wiring = pytest.mark.each("panel", PANELS, quick=len(BUSES))
 
 
-@every_wiring
+@pytest.mark.each("panel", PANELS)
 def test_write_and_mmap(guest, panel):
     lcd = guest.attach(panel)
     first, second = noise(lcd.size, 1), noise(lcd.size, 2)

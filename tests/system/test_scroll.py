@@ -106,7 +106,7 @@ def upset(lcd, chance):
     "st7920-needs-sr": SPI.but(simulator={"scroll-needs-sr": True}),
     "ks0108-upside-down": BUSES["ks0108"].but({"rotation": 180}),
     "t6963c-on-its-side": BUSES["t6963c"].but({"rotation": 90}),
-}), **SMALL_RAM, **BOARDS, **READING, "144x32": ODD["spi-144x32"]}, quick=8)
+}), **SMALL_RAM, **BOARDS, **READING, "144x32": ODD["spi-144x32"]}, quick=4)
 def test_shifts_damage_passes_and_faults(guest, panel, length):
     lcd = guest.attach(panel)
     chance = random.Random(lcd.key)

@@ -22,7 +22,7 @@ ROTATED = declared({
     for degrees in (0, 90, 180, 270)})
 
 
-@pytest.mark.each("panel", ROTATED)
+@pytest.mark.each("panel", ROTATED, quick=4)
 def test_every_format_rotation_and_inversion(guest, panel):
     lcd = guest.attach(panel)
     degrees = panel.driver["rotation"]
