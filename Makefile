@@ -9,6 +9,7 @@ SETUP := sh scripts/setup.sh
 DTBOS := $(patsubst %.dtso,%.dtbo,$(wildcard dt-bindings/overlays/*.dtso))
 VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' scripts/packaging/debian/changelog)
 KERNELS := 6.1-arm64 7.x-arm64 6.12-armhf
+FBDEV_KERNELS := 6.12-arm64-16k 6.12-arm64-rt
 
 .PHONY: modules dtbs install uninstall deb docs demo shell test test-all soak bench clean help
 
@@ -51,7 +52,8 @@ test: ## run the linters, KUnit and the system tests
 
 test-all: ## the same, and real clients, packaging and the other kernels
 	@$(SETUP) test-all
-	@$(PYTEST) --sanitize $(addprefix --also=,$(KERNELS))
+	@$(PYTEST) --sanitize $(addprefix --also=,$(KERNELS)) \
+		$(addprefix --fbdev-also=,$(FBDEV_KERNELS))
 
 soak: ## run the endurance tests at their full length
 	@$(SETUP) test

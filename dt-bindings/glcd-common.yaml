@@ -24,6 +24,11 @@ properties:
     minimum: 1000
     maximum: 500000
 
+  console:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: Whether the system's text console may draw on this display.
+    enum: [0, 1]
+
   data-time-ns:
     description: The time that the chip needs after a data byte.
     minimum: 1000

@@ -15,6 +15,8 @@ def pytest_addoption(parser):
                      help="the kernel for tests that need no sanitizers")
     parser.addoption("--also", action="append", default=[],
                      help="run the portable tests on this kernel too")
+    parser.addoption("--fbdev-also", action="append", default=[],
+                     help="run the fbdev's tests on this kernel too")
     parser.addoption("--sanitize", action="store_true",
                      help="run the robustness tests with the sanitizers")
     parser.addoption("--long", action="store_true",
@@ -36,6 +38,8 @@ def pytest_generate_tests(metafunc):
         names = [option.kernel, *(option.also if marked("portable") else ())]
         if marked("sanitizer") or option.sanitize and marked("robustness"):
             names = [kernels.SANITIZER, *names * bool(marked("portable"))]
+        if marked("fbdev"):
+            names += option.fbdev_also
         metafunc.parametrize("kernel",
                              marked("only").args if marked("only") else names)
 

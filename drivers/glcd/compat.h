@@ -10,7 +10,6 @@
 
 #include <linux/gpio/consumer.h>
 #include <linux/mm.h>
-#include <linux/vmalloc.h>
 
 #ifdef GLCD_HAVE_DRIVER_DATE
 #define GLCD_DRIVER_DATE	.date = "0",
@@ -51,19 +50,24 @@ static inline int glcd_gpiod_set(struct gpio_desc *line, int value)
 #endif
 }
 
-/*
- * Free a buffer of ours that deferred I/O is done with. Older kernels tag each
- * page that is mapped, and 6.12 forgets to untag those that were only read.
- */
-static inline void glcd_vfree_deferred(void *buffer, size_t size)
+static inline void glcd_vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
 {
-#ifndef GLCD_HAVE_MAPPING_WRPROTECT
-	size_t offset;
-
-	for (offset = 0; buffer && offset < size; offset += PAGE_SIZE)
-		vmalloc_to_page(buffer + offset)->mapping = NULL;
+#ifdef GLCD_HAVE_VM_FLAGS_SET
+	vm_flags_set(vma, flags);
+#else
+	vma->vm_flags |= flags;
 #endif
-	vfree(buffer);
 }
+
+/* Define a DRM client's restore() as @name, which calls @restore(client, force). */
+#ifdef GLCD_HAVE_CLIENT_RESTORE_FORCE
+#define GLCD_DEFINE_RESTORE(name, restore) \
+	static int name(struct drm_client_dev *client, bool force) \
+	{ return restore(client, force); }
+#else
+#define GLCD_DEFINE_RESTORE(name, restore) \
+	static int name(struct drm_client_dev *client) \
+	{ return restore(client, false); }
+#endif
 
 #endif

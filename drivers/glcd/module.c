@@ -9,16 +9,32 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include <drm/drm_modeset_helper.h>
+
 #include "buses/6800.h"
 #include "buses/8080.h"
 #include "buses/spi.h"
-#include "drm/fbdev.h"
 #include "drm/kms.h"
 #include "models.h"
 #include "panel/debugfs.h"
 #include "panel/panel.h"
 #include "panel/sysfs.h"
 #include "properties.h"
+
+#ifdef CONFIG_DRM_GLCD_FBDEV
+#include "fbdev/console.h"
+#include "fbdev/fbdev.h"
+#else
+#include "no-fbdev.h"
+#endif
+
+static const struct attribute_group *glcd_groups[] = {
+	&glcd_panel_group,
+#ifdef CONFIG_DRM_GLCD_FBDEV
+	&glcd_console_group,
+#endif
+	NULL
+};
 
 static void glcd_announce(struct device *dev, const struct glcd_config *config,
 			  const struct glcd_bus *bus, int fbdev)
@@ -39,6 +55,7 @@ static int glcd_probe(struct device *dev, const struct glcd_model *model,
 {
 	struct glcd_config config;
 	struct glcd_panel *panel;
+	struct drm_device *drm;
 	struct glcd_bus *bus;
 	int ret;
 
@@ -55,23 +72,49 @@ static int glcd_probe(struct device *dev, const struct glcd_model *model,
 	if (IS_ERR(panel))
 		return PTR_ERR(panel);
 
-	ret = glcd_kms_register(dev, panel, &config.geometry);
+	drm = glcd_kms_register(dev, panel, &config.geometry);
+	if (IS_ERR(drm))
+		return PTR_ERR(drm);
+
+	ret = glcd_fbdev_create(drm, panel, &config.geometry, config.console);
 	if (ret)
 		return ret;
 
-	glcd_announce(dev, &config, bus, glcd_kms_fbdev_number(panel));
+	glcd_announce(dev, &config, bus, glcd_fbdev_number(drm));
 
 	return 0;
 }
 
+static void glcd_shutdown(struct device *dev)
+{
+	struct drm_device *drm = glcd_kms_of(dev);
+
+	glcd_fbdev_flush(drm);
+	glcd_kms_shutdown(drm);
+}
+
 static int glcd_suspend(struct device *dev)
 {
-	return glcd_kms_suspend(dev_get_drvdata(dev));
+	struct drm_device *drm = glcd_kms_of(dev);
+	int ret;
+
+	glcd_fbdev_suspend(drm);
+	ret = drm_mode_config_helper_suspend(drm);
+	if (ret)
+		glcd_fbdev_resume(drm);
+
+	return ret;
 }
 
 static int glcd_resume(struct device *dev)
 {
-	return glcd_kms_resume(dev_get_drvdata(dev));
+	struct drm_device *drm = glcd_kms_of(dev);
+	int ret;
+
+	ret = drm_mode_config_helper_resume(drm);
+	glcd_fbdev_resume(drm);
+
+	return ret;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(glcd_pm_ops, glcd_suspend, glcd_resume);
@@ -91,7 +134,7 @@ static int glcd_spi_probe(struct spi_device *spi)
 
 static void glcd_spi_shutdown(struct spi_device *spi)
 {
-	glcd_kms_shutdown(spi_get_drvdata(spi));
+	glcd_shutdown(&spi->dev);
 }
 
 static struct spi_driver glcd_spi_driver = {
@@ -123,7 +166,7 @@ static int glcd_platform_probe(struct platform_device *pdev)
 
 static void glcd_platform_shutdown(struct platform_device *pdev)
 {
-	glcd_kms_shutdown(platform_get_drvdata(pdev));
+	glcd_shutdown(&pdev->dev);
 }
 
 static struct platform_driver glcd_platform_driver = {

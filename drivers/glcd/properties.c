@@ -153,9 +153,22 @@ static int glcd_read_geometry(struct device *dev, const struct glcd_model *model
 	return 0;
 }
 
+static int glcd_read_console(struct device *dev, struct glcd_config *config)
+{
+	u32 console = 0;
+	int ret;
+
+	ret = glcd_read_range(dev, "console", 0, 1, &console);
+	config->console = device_property_present(dev, "console") ? console : -1;
+
+	return ret;
+}
+
 int glcd_read_config(struct device *dev, const struct glcd_model *model,
 		     struct glcd_config *config)
 {
+	int ret;
+
 	*config = (struct glcd_config){
 		.chip.controller = model->controller,
 		.chip.width = model->width,
@@ -168,7 +181,25 @@ int glcd_read_config(struct device *dev, const struct glcd_model *model,
 	};
 	config->needs.fs_high = config->chip.narrow;
 
-	return glcd_read_size(dev, config) ?: glcd_read_codes(dev, &config->needs) ?:
-	       glcd_read_timing(dev, config) ?: glcd_read_style(dev, &config->style) ?:
-	       glcd_read_geometry(dev, model, config);
+	ret = glcd_read_size(dev, config);
+	if (ret)
+		return ret;
+
+	ret = glcd_read_codes(dev, &config->needs);
+	if (ret)
+		return ret;
+
+	ret = glcd_read_timing(dev, config);
+	if (ret)
+		return ret;
+
+	ret = glcd_read_style(dev, &config->style);
+	if (ret)
+		return ret;
+
+	ret = glcd_read_console(dev, config);
+	if (ret)
+		return ret;
+
+	return glcd_read_geometry(dev, model, config);
 }

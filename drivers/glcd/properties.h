@@ -17,6 +17,7 @@
  * @pace: to start with
  * @style: to start with; what is zero is left to the module parameters
  * @geometry: for applications
+ * @console: whether that draws on the panel; -1 leaves it to the module parameter
  */
 struct glcd_config {
 	struct glcd_chip chip;
@@ -24,6 +25,7 @@ struct glcd_config {
 	struct glcd_pace pace;
 	struct glcd_style style;
 	struct glcd_geometry geometry;
+	int console;
 };
 
 int glcd_read_config(struct device *dev, const struct glcd_model *model,

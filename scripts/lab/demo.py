@@ -77,8 +77,7 @@ def demo() -> None:
 
         (guest.shared / "picture").write_bytes(
             picture.convert("RGB").tobytes("raw", "BGRX"))
-        guest.run(f"""echo 0 > /sys/class/vtconsole/vtcon1/bind
-                      cd /sys/class/graphics/fb0/device
+        guest.run(f"""cd /sys/class/graphics/fb0/device; echo 0 > console
                       echo 1 > dither; echo {invert:d} > invert
                       cat /host/picture > /dev/fb0""")
         present(guest, look, "a picture written to /dev/fb0", "demo.png")

@@ -28,6 +28,8 @@ ARCHES = {
 }
 SUITES = {"6.1": "bookworm", "6.12": "bookworm-backports",
           "7.x": "trixie-backports"}
+# Other builds of the arm64 kernel: with 16K pages, and with PREEMPT_RT.
+VARIANTS = {"arm64-16k": "arm64-16k", "arm64-rt": "rt-arm64"}
 SANITIZER = "sanitizer-arm64"
 STOCK = "6.12-arm64"
 
@@ -61,10 +63,9 @@ class Kernel:
                    f"CC={arch.triplet}-gcc", *arguments)
 
 
-def _fetch_stock(series: str, arch: str, root: Path) -> None:
-    progress(f"fetching Debian's Linux {series} for {arch}")
+def _fetch_stock(series: str, arch: str, flavour: str, root: Path) -> None:
+    progress(f"fetching Debian's Linux {series} for {flavour}")
     archive = debian.Archive(SUITES[series], arch)
-    flavour = ARCHES[arch].flavour
     image = archive.provider(f"linux-image-{flavour}", r"linux-image-\d")
     headers = archive.provider(f"linux-headers-{flavour}", r"linux-headers-\d")
     archive.unpack(
@@ -134,15 +135,17 @@ def _sanitizer() -> Kernel:
 
 
 def get(name: str) -> Kernel:
-    """The kernel <series>-<Debian architecture>, or SANITIZER."""
+    """The kernel <series>-<Debian architecture or variant>, or SANITIZER."""
     if name == SANITIZER:
         return _sanitizer()
-    series, _, arch = name.partition("-")
-    if series not in SUITES or arch not in ARCHES:
+    flavours = {**{key: arch.flavour for key, arch in ARCHES.items()},
+                **VARIANTS}
+    series, _, build = name.partition("-")
+    if series not in SUITES or build not in flavours:
         raise LabError(f"no kernel '{name}': join one of {', '.join(SUITES)} "
-                       f"to one of {', '.join(ARCHES)}, as in {STOCK}")
+                       f"to one of {', '.join(flavours)}, as in {STOCK}")
+    arch, flavour = build.partition("-")[0], flavours[build]
     root = cached(f"linux-{name}", name,
-                  lambda root: _fetch_stock(series, arch, root))
-    return Kernel(
-        name, root, next(root.rglob("vmlinuz*")),
-        next(root.glob(f"usr/src/linux-headers-*-{ARCHES[arch].flavour}")))
+                  lambda root: _fetch_stock(series, arch, flavour, root))
+    return Kernel(name, root, next(root.rglob("vmlinuz*")),
+                  next(root.glob(f"usr/src/linux-headers-*-{flavour}")))

@@ -72,6 +72,8 @@ class Machine:
         virtio = "pci" if pc else "device"
         command = [*BOARDS[self.kernel.arch], "-m", "1024", "-nodefaults",
                    "-display", "none", "-no-reboot", "-smp", str(self.cpus)]
+        if self.kernel.name.endswith("-16k"):
+            command += ["-cpu", "cortex-a76"]  # the A53 has no 16K pages
         if not pc:
             command += ["-dtb", str(self._device_tree(command, dts))]
         initramfs.write(self.shared / "initrd", self.kernel, files, AGENT)

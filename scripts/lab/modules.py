@@ -26,7 +26,7 @@ def build(kernel: Kernel, folder: str, *arguments: str) -> list[Path]:
     """Build a folder of the checkout, and return its modules."""
     name = digest(CHECKOUT, kernel.release, folder, arguments)
     with locked(f"modules/{kernel.name}-{name}") as copy:
-        run("rsync", "--recursive", "--relative", "--checksum",
+        run("rsync", "--recursive", "--relative", "--checksum", "--delete",
             "--exclude=*.mod.c", "--include=*/", "--include=*.[ch]",
             "--include=Kbuild", "--exclude=*", DRIVER, folder, copy,
             cwd=CHECKOUT)

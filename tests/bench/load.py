@@ -69,7 +69,8 @@ def memory(guest, panel):
     assert held, "the trace shows nothing"
     held += virtual_bytes(guest) - before
     return held, len(allocations(guest, lambda: lcd.play(
-        *lcd.writing(NOISE.before), LOOK, encode(NOISE.after), "poke", LOOK,
+        f"fb {lcd.fb}", f"sh echo > {TRACING}/trace",  # mmap() is no update
+        encode(NOISE.before), "write", LOOK, encode(NOISE.after), "poke", LOOK,
         *lcd.showing(NOISE.before), "dirty", "flip", LOOK)))
 
 

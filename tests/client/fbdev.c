@@ -26,12 +26,16 @@ static int open_file(const struct words *words)
 static int map_fb(const struct words *words)
 {
 	struct fb_fix_screeninfo fix;
+	void *fresh;
 
 	if (ioctl(fb, FBIOGET_FSCREENINFO, &fix))
 		return -1;
-	map = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	fresh = mmap(NULL, fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fb, 0);
+	if (fresh == MAP_FAILED)
+		return -1;
+	map = fresh;
 
-	return map == MAP_FAILED ? -1 : 0;
+	return 0;
 }
 
 /* fb PATH: both of those */
@@ -61,7 +65,7 @@ static int shape(const struct words *words)
 		      fix.line_length, fix.smem_len, pread(fb, all, sizeof(all), 0));
 }
 
-/* mode XRES YRES XVIRTUAL YVIRTUAL BPP: prints the height that comes back */
+/* mode XRES YRES XVIRTUAL YVIRTUAL BPP [ACTIVATE]: prints the height that comes back */
 static int set_mode(const struct words *words)
 {
 	struct fb_var_screeninfo var;
@@ -73,6 +77,7 @@ static int set_mode(const struct words *words)
 	var.xres_virtual = words->number[2];
 	var.yres_virtual = words->number[3];
 	var.bits_per_pixel = words->number[4];
+	var.activate = words->count > 5 ? words->number[5] : FB_ACTIVATE_NOW;
 
 	return ioctl(fb, FBIOPUT_VSCREENINFO, &var) ?: printf("granted %u\n", var.yres);
 }

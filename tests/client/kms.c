@@ -15,10 +15,12 @@
 #define POINTER(p)	((uintptr_t)(p))
 #define MAX_PROPERTIES	32
 
-static int card;
+static int card, dma_buf;
 static __u32 crtc, connector, plane, fb;
 static struct drm_mode_modeinfo mode;
+static struct drm_mode_fb_cmd2 layout;
 static unsigned char *map;
+static size_t map_size;
 
 /* card PATH: prints the mode */
 static int open_card(const struct words *words)
@@ -81,7 +83,9 @@ static int buffer(const struct words *words)
 	    ioctl(card, DRM_IOCTL_MODE_MAP_DUMB, &where))
 		return -1;
 
+	layout = add;
 	fb = add.fb_id;
+	map_size = dumb.size;
 	map = mmap(NULL, dumb.size, PROT_WRITE, MAP_SHARED, card, where.offset);
 	if (map == MAP_FAILED)
 		return -1;
@@ -187,9 +191,57 @@ static int remove_buffer(const struct words *words)
 	return ioctl(card, DRM_IOCTL_MODE_RMFB, &fb);
 }
 
+/* rotation BITS: the plane's */
+static int rotation(const struct words *words)
+{
+	return set_property(plane, "rotation", words->number[0]);
+}
+
+/* master 0|1 */
+static int master(const struct words *words)
+{
+	return ioctl(card, words->number[0] ? DRM_IOCTL_SET_MASTER : DRM_IOCTL_DROP_MASTER, 0);
+}
+
+/* close: the card, and the mapping of its last buffer */
+static int close_card(const struct words *words)
+{
+	munmap(map, map_size);
+
+	return close(card);
+}
+
+/* export: the last buffer, as a dma-buf */
+static int export_buffer(const struct words *words)
+{
+	struct drm_prime_handle prime = { .handle = layout.handles[0], .flags = DRM_CLOEXEC };
+	int ret = ioctl(card, DRM_IOCTL_PRIME_HANDLE_TO_FD, &prime);
+
+	dma_buf = prime.fd;
+
+	return ret;
+}
+
+/* import: that dma-buf becomes the last buffer, of the card that is open now */
+static int import_buffer(const struct words *words)
+{
+	struct drm_prime_handle prime = { .fd = dma_buf };
+
+	if (ioctl(card, DRM_IOCTL_PRIME_FD_TO_HANDLE, &prime))
+		return -1;
+	layout.handles[0] = prime.handle;
+	if (ioctl(card, DRM_IOCTL_MODE_ADDFB2, &layout))
+		return -1;
+	fb = layout.fb_id;
+
+	return 0;
+}
+
 const struct command kms_commands[] = {
 	{ "card", open_card }, { "draw", draw }, { "buffer", buffer },
 	{ "show", show }, { "dirty", dirty }, { "flip", flip },
 	{ "damage", damage }, { "source", source }, { "active", active },
-	{ "remove", remove_buffer }, { }
+	{ "remove", remove_buffer }, { "rotation", rotation }, { "master", master },
+	{ "close", close_card }, { "export", export_buffer }, { "import", import_buffer },
+	{ }
 };

@@ -47,7 +47,7 @@ class Guest(machine.Machine):
         super().__init__(
             kernel,
             [*build(kernel, modules.DRIVER), *build(kernel, modules.SIMULATOR),
-             *build(kernel, "tests/shutdown"), client(kernel.arch), *files],
+             *build(kernel, "tests/power"), client(kernel.arch), *files],
             "".join(panel.dts(key) for key, panel in CATALOGUE.items()
                     if panels is None or panel in panels),
             append=f"vt.global_cursor_default=0 log_buf_len=4M {append} "

@@ -80,7 +80,8 @@ class Lcd:
         fb, card = self.guest.run(f"basename {self.sysfs}/graphics/fb*\n"
                                   f"basename {self.sysfs}/drm/card*").split()
         self.fb, self.card = f"/dev/{fb}", f"/dev/dri/{card}"
-        self.blank = f"/sys/class/graphics/{fb}/blank"
+        self.graphics = f"/sys/class/graphics/{fb}"
+        self.blank = f"{self.graphics}/blank"
 
     def remove(self):
         devices = [self.sysfs, *(f"{PLATFORM}/devices/{part}"
@@ -95,6 +96,16 @@ class Lcd:
 
     def setting(self, name, value):
         return f"sh echo {value} > {self.sysfs}/{name}"
+
+    def powering(self, call):
+        """A step that has the device shut down, suspend or resume; or key."""
+        return (f"sh insmod /modules/glcd-power.ko name={self.name} "
+                f"call={call} && rmmod glcd_power")
+
+    def contained(self, command):
+        """The command as a container runs it, with the fbdev as /run/fb."""
+        return ("unshare -m sh -ec 'mount -t tmpfs none /run; "
+                f"cp -a {self.fb} /run/fb; {command}'")
 
     def control(self, *commands):
         self.play(*map(self.telling, commands))

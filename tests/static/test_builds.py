@@ -8,6 +8,10 @@ import pytest
 
 from lab import kernels, modules
 from lab.host import CHECKOUT, JOBS, run
+from rig.guest import Guest
+from rig.lcd import LOOK
+from rig.pictures import noise
+from rig.wirings import SPI
 
 
 @pytest.mark.extra
@@ -38,6 +42,20 @@ def test_no_helper_that_linux_7_4_removes_is_imported():
     for kind in ("crtc", "connector"):
         assert f"drm_atomic_helper_{kind}_create_state" in imports
         assert f"drm_atomic_helper_{kind}_reset" not in imports
+
+
+@pytest.mark.extra
+def test_the_driver_works_without_its_fbdev_folder(tmp_path):
+    driver = shutil.copytree(CHECKOUT / modules.DRIVER, tmp_path / "glcd",
+                             ignore=shutil.ignore_patterns("fbdev"))
+    module, = modules.compile_in(kernels.get(kernels.STOCK), driver, "W=1")
+    with Guest(kernels.STOCK, files=[module], panels=[SPI]) as guest:
+        lcd = guest.wire(SPI)
+        guest.run(f"{lcd.binding()}; test ! -e /dev/fb0")
+        lcd.card = "/dev/dri/card0"
+        picture = noise(lcd.size, 1)
+        lcd.play(*lcd.showing(picture), LOOK).assert_shows(picture)
+        assert "no fbdev" in guest.log()
 
 
 def test_make_with_kdir(tmp_path):

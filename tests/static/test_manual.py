@@ -68,7 +68,8 @@ def test_every_overlay_parameter_is_described():
 
 
 def test_every_sysfs_file_is_described():
-    source = (CHECKOUT / "drivers/glcd/panel/sysfs.c").read_text()
+    source = "".join((CHECKOUT / "drivers/glcd" / name).read_text()
+                     for name in ("panel/sysfs.c", "fbdev/console.c"))
     abi = (MANUAL / "ABI/testing/sysfs-driver-glcd").read_text()
     assert re.findall(r"^What:.*/(\w+)$", abi, re.M) == re.findall(
         r"DEVICE_ATTR_\w+\((\w+)\)", source)

@@ -12,17 +12,20 @@ ROOT = CHECKOUT / "drivers/glcd"
 SOURCES = {path.relative_to(ROOT): path.read_text()
            for path in sorted(ROOT.rglob("*.[ch]")) if ".mod" not in path.name}
 MAY_USE = {
+    "fbdev": {"drm", "panel", "picture"},
     "drm": {"panel", "picture"},
     "panel": {"controllers", "buses", "picture"},
     "controllers": {"buses", "picture"},
     "buses": set(),
     "picture": set(),
 }
-PRIVATE = {"drm/device.h", "drm/fbstate.h", "panel/state.h",
+PRIVATE = {"drm/device.h", "fbdev/state.h", "panel/state.h",
            "buses/parallel.h"}
 CHIPS = "st7920|ks0108|nt7108|t6963|sap1024"
 STRANGERS = {
-    "drm": rf"{CHIPS}|\bgpiod?_|\bspi_|fb_helper|->mapping",
+    "fbdev": rf"{CHIPS}|\bgpiod?_|\bspi_|fb_helper|page->mapping|inode"
+             r"|_is_locked|_trylock",
+    "drm": rf"{CHIPS}|\bgpiod?_|\bspi_|fb_helper|fbdev|fb_info|delayed_work",
     "picture": rf"{CHIPS}|\bgpiod?_|\bspi_|struct d(rm_|evice)",
     "panel": rf"{CHIPS}|\bspi_|\bdrm_",
     "controllers": r"\bgpiod?_|\bspi_|\bdrm_",

@@ -13,7 +13,7 @@ from rig.lcd import GLANCE, LOOK
 from rig.pictures import at_depth, dark, encode, noise, toggled
 from rig.wirings import BUSES, NAMED, SPI, SWITCHED
 
-pytestmark = [pytest.mark.portable, pytest.mark.robustness]
+pytestmark = [pytest.mark.portable, pytest.mark.robustness, pytest.mark.fbdev]
 
 DEPTHS = (1, 8, 16, 24, 32)
 MONO10, TRUECOLOR = 1, 2
@@ -176,12 +176,11 @@ def test_keep_picture_keeps_the_last_words(guest, panel, end, keep):
     """But for a supply, which an unbind has to give back."""
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 8)
-    ending = lcd.binding("unbind") if end == "unbind" else (
-        f"insmod /modules/glcd-shutdown.ko name={lcd.name}; "
-        "rmmod glcd_shutdown")
+    ending = (f"sh {lcd.binding('unbind')}" if end == "unbind"
+              else lcd.powering("shutdown"))
     kept = keep and not (panel.supply and end == "unbind")
     lcd.play(lcd.setting("keep_picture", keep), f"fb {lcd.fb}",
-             encode(picture), "poke", f"sh {ending}", GLANCE, LOOK
+             encode(picture), "poke", ending, GLANCE, LOOK
              ).assert_shows(*[picture if kept else dark(lcd.size)] * 2)
 
 

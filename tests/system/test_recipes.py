@@ -103,7 +103,7 @@ def test_no_console(guest, lcd):
     follow(guest, "No console")
     lcd.play(*lcd.writing(picture), "sh seq 9 > /dev/tty1; sleep 1")
     wait_for(lcd, picture)
-    guest.run("echo 1 > /sys/class/vtconsole/vtcon1/bind")
+    assert guest.run(f"stat -c '%g %a' {lcd.sysfs}/console") == "44 664\n"
 
 
 def test_beside_hdmi(guest, lcd, kernel):

@@ -134,7 +134,7 @@ def test_the_probe_logs_one_line(guest, case):
 
 @pytest.mark.parametrize("parameter", [
     "threshold=0", "threshold=256", "refresh_interval_ms=86400001",
-    "fbdev_bpp=24", "scroll=2"])
+    "fbdev_bpp=24", "scroll=2", "console=2"])
 def test_bad_module_parameters_are_refused(guest, reload, parameter):
     status, _ = reload(parameter)
     name, value = parameter.split("=")
@@ -160,7 +160,7 @@ def test_bad_sysfs_values_change_nothing(guest):
     for name, values in {
             "invert": flags, "dither": flags, "refresh_reset": flags,
             "refresh": (*flags, "0"), "keep_picture": flags,
-            "scroll": flags,
+            "scroll": flags, "console": flags,
             "command_time_ns": times, "data_time_ns": times,
             "threshold": ("0", "256", "-1", "1.5", "12 13", "half", ""),
             "refresh_interval_ms": ("-1", "86400001", "9" * 25, "1s", ""),

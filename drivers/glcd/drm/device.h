@@ -13,9 +13,6 @@
 
 #include "../panel/panel.h"
 
-/* Only a figure for the mode, and the beat of an idle fbdev. */
-#define GLCD_NOMINAL_HZ		60
-
 /**
  * struct glcd_device - the DRM device
  * @drm: the base; it outlives an unbind for as long as it is open
@@ -24,9 +21,9 @@
  * @encoder: the only encoder
  * @connector: the only connector
  * @mode: the only mode
- * @fbdev: NULL until there is one, and it too goes with the unbind
- * @fbdev_shown: the fbdev has the glass; protected by the panel's lock
+ * @has_master: some client is the DRM master
  * @panel: goes with the unbind, so DRM's callbacks need drm_dev_enter()
+ * @source: optional, and it too goes with the unbind; set under the panel's lock
  */
 struct glcd_device {
 	struct drm_device drm;
@@ -35,9 +32,9 @@ struct glcd_device {
 	struct drm_encoder encoder;
 	struct drm_connector connector;
 	struct drm_display_mode mode;
-	struct glcd_fbdev *fbdev;
-	bool fbdev_shown;
+	bool has_master;
 	struct glcd_panel *panel;
+	struct glcd_source *source;
 };
 
 static inline struct glcd_device *to_glcd(struct drm_device *drm)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The DRM device: one CRTC, one connector and one fixed mode. */
 
+#include <linux/dma-mapping.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic.h>
@@ -9,16 +10,15 @@
 #include <drm/drm_file.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_modeset_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_vblank.h>
 
 #include "../compat.h"
 #include "device.h"
-#include "fbdev.h"
 #include "kms.h"
 #include "plane.h"
+#include "source.h"
 
 /* A framebuffer may be larger than the panel, which then shows a part of it. */
 #define GLCD_MAX_FB_SIZE	4096
@@ -54,15 +54,15 @@ static void glcd_crtc_disable(struct drm_crtc *crtc, struct glcd_commit *state)
 
 	/* The plane is not told what happens to it from now on. */
 	glcd_panel_lock(glcd->panel);
-	glcd->fbdev_shown = false;
+	glcd_source_hide(crtc->dev);
 	glcd_panel_unlock(glcd->panel);
 	glcd_panel_disable(glcd->panel);
 	drm_dev_exit(idx);
 }
 
-static void glcd_send_event(void *client, void *event)
+static void glcd_send_event(void *context, void *event)
 {
-	struct drm_crtc *crtc = client;
+	struct drm_crtc *crtc = context;
 
 	spin_lock_irq(&crtc->dev->event_lock);
 	drm_crtc_send_vblank_event(crtc, event);
@@ -77,7 +77,7 @@ static void glcd_send_event(void *client, void *event)
 static void glcd_crtc_flush(struct drm_crtc *crtc, struct glcd_commit *state)
 {
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
-	struct glcd_receipt receipt = {};
+	struct glcd_completion completion = {};
 	int idx;
 
 	if (!drm_dev_enter(crtc->dev, &idx))
@@ -85,12 +85,12 @@ static void glcd_crtc_flush(struct drm_crtc *crtc, struct glcd_commit *state)
 
 	spin_lock_irq(&crtc->dev->event_lock);
 	if (new->event && (new->event->base.file_priv || new->event->base.fence)) {
-		receipt = (struct glcd_receipt){ glcd_send_event, crtc, new->event };
+		completion = (struct glcd_completion){ glcd_send_event, crtc, new->event };
 		new->event = NULL;
 	}
 	spin_unlock_irq(&crtc->dev->event_lock);
 
-	glcd_panel_submit(to_glcd(crtc->dev)->panel, receipt);
+	glcd_panel_submit(to_glcd(crtc->dev)->panel, completion);
 	drm_dev_exit(idx);
 }
 
@@ -161,6 +161,16 @@ static const struct drm_mode_config_helper_funcs glcd_mode_config_helper_funcs =
 	.atomic_commit_tail = glcd_commit_tail,
 };
 
+static void glcd_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	WRITE_ONCE(to_glcd(drm)->has_master, true);
+}
+
+static void glcd_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	WRITE_ONCE(to_glcd(drm)->has_master, false);
+}
+
 /* Other files may stay open, as logind's does, so the last close is too late. */
 static void glcd_postclose(struct drm_device *drm, struct drm_file *file)
 {
@@ -169,7 +179,7 @@ static void glcd_postclose(struct drm_device *drm, struct drm_file *file)
 	if (!file->was_master || !drm_dev_enter(drm, &idx))
 		return;
 
-	glcd_fbdev_restore(to_glcd(drm));
+	glcd_source_take_over(drm);
 	drm_dev_exit(idx);
 }
 
@@ -179,6 +189,8 @@ static const struct drm_driver glcd_drm_driver = {
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	GLCD_DRIVER_DATE
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.master_set = glcd_master_set,
+	.master_drop = glcd_master_drop,
 	.postclose = glcd_postclose,
 	.fops = &glcd_fops,
 	.name = "glcd",
@@ -191,12 +203,21 @@ static int glcd_init_pipeline(struct glcd_device *glcd, bool on_spi)
 	struct drm_device *drm = &glcd->drm;
 	int ret;
 
-	ret = glcd_plane_init(glcd) ?:
-	      drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL,
-					&glcd_crtc_funcs, NULL) ?:
-	      drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs,
-			       DRM_MODE_ENCODER_NONE, NULL) ?:
-	      drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
+	ret = glcd_plane_init(glcd);
+	if (ret)
+		return ret;
+
+	ret = drm_crtc_init_with_planes(drm, &glcd->crtc, &glcd->plane, NULL,
+					&glcd_crtc_funcs, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_encoder_init(drm, &glcd->encoder, &glcd_encoder_funcs,
+			       DRM_MODE_ENCODER_NONE, NULL);
+	if (ret)
+		return ret;
+
+	ret = drm_connector_init(drm, &glcd->connector, &glcd_connector_funcs,
 				 on_spi ? DRM_MODE_CONNECTOR_SPI : DRM_MODE_CONNECTOR_Unknown);
 	if (ret)
 		return ret;
@@ -253,67 +274,55 @@ static struct glcd_device *glcd_kms_create(struct device *dev, struct glcd_panel
 	return ret ? ERR_PTR(ret) : glcd;
 }
 
-/* The panel stops here, while the CRTC of any event that it holds is alive. */
-static void glcd_kms_stop(struct glcd_device *glcd)
-{
-	glcd_fbdev_flush(glcd);
-	glcd_panel_stop(glcd->panel);
-}
-
+/* The panel stops first, while the CRTC of any event that it holds is alive. */
 static void glcd_kms_unplug(void *drm)
 {
-	struct glcd_device *glcd = to_glcd(drm);
-
-	glcd_kms_stop(glcd);
+	glcd_panel_stop(to_glcd(drm)->panel);
 	drm_dev_unplug(drm);
 	drm_atomic_helper_shutdown(drm);
-	glcd_fbdev_remove(glcd);
 }
 
-int glcd_kms_register(struct device *dev, struct glcd_panel *panel,
-		      const struct glcd_geometry *geometry)
+struct drm_device *glcd_kms_register(struct device *dev, struct glcd_panel *panel,
+				     const struct glcd_geometry *geometry)
 {
-	struct glcd_device *glcd = glcd_kms_create(dev, panel, geometry);
-	struct drm_device *drm;
+	struct glcd_device *glcd;
 	int ret;
 
+	/*
+	 * Only the CPU reads a buffer, but older kernels map each imported one
+	 * for DMA. An SPI device has no mask for that, and any address will do.
+	 */
+	if (!dev->dma_mask) {
+		ret = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
+		if (ret)
+			return ERR_PTR(dev_err_probe(dev, ret, "cannot set a DMA mask\n"));
+	}
+
+	glcd = glcd_kms_create(dev, panel, geometry);
 	if (IS_ERR(glcd))
-		return PTR_ERR(glcd);
-	drm = &glcd->drm;
+		return ERR_CAST(glcd);
 
-	ret = drm_dev_register(drm, 0) ?:
-	      devm_add_action_or_reset(drm->dev, glcd_kms_unplug, drm);
+	ret = drm_dev_register(&glcd->drm, 0);
 	if (ret)
-		return ret;
+		return ERR_PTR(ret);
 
-	return glcd_fbdev_create(glcd);
-}
-
-static struct drm_device *glcd_drm(struct glcd_panel *panel)
-{
-	struct glcd_device *glcd = glcd_panel_client(panel);
+	ret = devm_add_action_or_reset(dev, glcd_kms_unplug, &glcd->drm);
+	if (ret)
+		return ERR_PTR(ret);
 
 	return &glcd->drm;
 }
 
-/* The N of /dev/fbN; negative if the kernel has no fbdevs. */
-int glcd_kms_fbdev_number(struct glcd_panel *panel)
+/* The DRM device of a device that is bound. */
+struct drm_device *glcd_kms_of(struct device *dev)
 {
-	return glcd_fbdev_number(glcd_panel_client(panel));
+	struct glcd_device *glcd = glcd_panel_client(dev_get_drvdata(dev));
+
+	return &glcd->drm;
 }
 
-int glcd_kms_suspend(struct glcd_panel *panel)
+void glcd_kms_shutdown(struct drm_device *drm)
 {
-	return drm_mode_config_helper_suspend(glcd_drm(panel));
-}
-
-int glcd_kms_resume(struct glcd_panel *panel)
-{
-	return drm_mode_config_helper_resume(glcd_drm(panel));
-}
-
-void glcd_kms_shutdown(struct glcd_panel *panel)
-{
-	glcd_kms_stop(glcd_panel_client(panel));
-	drm_atomic_helper_shutdown(glcd_drm(panel));
+	glcd_panel_stop(to_glcd(drm)->panel);
+	drm_atomic_helper_shutdown(drm);
 }

@@ -6,7 +6,11 @@
 
 #include <linux/types.h>
 
+/* Only a figure for the mode, and the beat of an idle fbdev. */
+#define GLCD_NOMINAL_HZ		60
+
 struct device;
+struct drm_device;
 struct glcd_panel;
 
 /**
@@ -25,11 +29,9 @@ struct glcd_geometry {
 	bool on_spi;
 };
 
-int glcd_kms_register(struct device *dev, struct glcd_panel *panel,
-		      const struct glcd_geometry *geometry);
-int glcd_kms_fbdev_number(struct glcd_panel *panel);
-int glcd_kms_suspend(struct glcd_panel *panel);
-int glcd_kms_resume(struct glcd_panel *panel);
-void glcd_kms_shutdown(struct glcd_panel *panel);
+struct drm_device *glcd_kms_register(struct device *dev, struct glcd_panel *panel,
+				     const struct glcd_geometry *geometry);
+struct drm_device *glcd_kms_of(struct device *dev);
+void glcd_kms_shutdown(struct drm_device *drm);
 
 #endif

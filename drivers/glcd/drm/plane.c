@@ -17,8 +17,8 @@
 
 #include "../compat.h"
 #include "device.h"
-#include "fbdev.h"
 #include "plane.h"
+#include "source.h"
 
 static const u32 glcd_formats[] = {
 	DRM_FORMAT_XRGB8888,
@@ -106,6 +106,22 @@ static void glcd_convert_damage(struct glcd_device *glcd, struct glcd_canvas *ca
 	canvas->stale = false;
 }
 
+/* Half a turn is the same as both reflections. */
+static void glcd_orient(struct glcd_canvas *canvas, unsigned int rotation)
+{
+	bool turned = rotation & DRM_MODE_ROTATE_180;
+	bool reflect_x = rotation & DRM_MODE_REFLECT_X;
+	bool reflect_y = rotation & DRM_MODE_REFLECT_Y;
+	struct glcd_style *style = &canvas->style;
+
+	reflect_x ^= turned;
+	reflect_y ^= turned;
+	if (style->reflect_x != reflect_x || style->reflect_y != reflect_y)
+		canvas->stale = true;
+	style->reflect_x = reflect_x;
+	style->reflect_y = reflect_y;
+}
+
 static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state)
 {
 	struct drm_plane_state *old = drm_atomic_get_old_plane_state(state, plane);
@@ -121,9 +137,10 @@ static void glcd_plane_update(struct drm_plane *plane, struct glcd_commit *state
 		ret = drm_gem_fb_begin_cpu_access(new->fb, DMA_FROM_DEVICE);
 
 	canvas = glcd_panel_lock(glcd->panel);
-	glcd->fbdev_shown = new->visible && glcd_fbdev_show(glcd, new->fb, canvas);
-	if (glcd->fbdev_shown) {
-		canvas->stale = true;
+	glcd_orient(canvas, new->rotation);
+	glcd_source_hide(plane->dev);
+	if (new->visible && glcd_source_owns(plane->dev, new->fb)) {
+		glcd_source_show(plane->dev, canvas);
 	} else if (new->visible && !ret) {
 		glcd_convert_damage(glcd, canvas, old, new);
 	} else {
@@ -168,17 +185,26 @@ int glcd_plane_init(struct glcd_device *glcd)
 	drm_plane_helper_add(&glcd->plane, &glcd_plane_helper_funcs);
 	drm_plane_enable_fb_damage_clips(&glcd->plane);
 
+	ret = drm_plane_create_rotation_property(&glcd->plane, DRM_MODE_ROTATE_0,
+						 DRM_MODE_ROTATE_0 | DRM_MODE_ROTATE_180 |
+						 DRM_MODE_REFLECT_X | DRM_MODE_REFLECT_Y);
+	if (ret)
+		return ret;
+
 	/* Over black, premultiplied alpha leaves the colours as they are. */
 	return drm_plane_create_blend_mode_property(&glcd->plane,
 						    BIT(DRM_MODE_BLEND_PREMULTI));
 }
 
-/* Convert the framebuffer on show again, if there is one. */
+/* Convert the picture on show again, if there is one. */
 int glcd_plane_redraw(void *context)
 {
 	struct glcd_device *glcd = context;
 	struct drm_framebuffer *fb;
 	int ret;
+
+	if (glcd_source_redraw(&glcd->drm))
+		return 0;
 
 	drm_modeset_lock(&glcd->plane.mutex, NULL);
 	fb = glcd->plane.state->fb;

@@ -7,16 +7,22 @@
 #include "../picture/convert.h"
 
 /**
- * struct glcd_receipt - a request to hear when a frame has been dealt with
- * @notify: called once, when the frame is sent, has failed or is not wanted
- * @client: its first argument
- * @token: its second
+ * struct glcd_completion - a request to hear when a frame has been dealt with
+ * @complete: called once, when the frame is sent, has failed or is not wanted
+ * @context: its first argument
+ * @event: its second
  */
-struct glcd_receipt {
-	void (*notify)(void *client, void *token);
-	void *client;
-	void *token;
+struct glcd_completion {
+	void (*complete)(void *context, void *event);
+	void *context;
+	void *event;
 };
+
+static inline void glcd_complete(struct glcd_completion completion)
+{
+	if (completion.complete)
+		completion.complete(completion.context, completion.event);
+}
 
 /**
  * struct glcd_client - whoever draws on a panel

@@ -14,10 +14,10 @@ static const char *glcd_state_name(const struct glcd_panel *panel)
 {
 	if (!panel->enabled)
 		return "off";
-	if (panel->trusted)
+	if (panel->initialized)
 		return "on";
 
-	return panel->retry_ms ? "faulty" : "starting";
+	return glcd_fault_is_active(&panel->fault) ? "faulty" : "starting";
 }
 
 static int glcd_stats_show(struct seq_file *file, void *unused)
@@ -26,11 +26,10 @@ static int glcd_stats_show(struct seq_file *file, void *unused)
 
 	mutex_lock(&panel->lock);
 	seq_printf(file, "state %s\n", glcd_state_name(panel));
-	seq_printf(file, "frames %lu\n", panel->stats.frames);
-	seq_printf(file, "bytes %lu\n", panel->stats.bytes);
-	seq_printf(file, "errors %lu\n", panel->stats.errors);
-	seq_printf(file, "recoveries %lu\n", panel->stats.recoveries);
-	seq_printf(file, "passes %lu\n", panel->stats.passes);
+	seq_printf(file, "frames %lu\n", panel->frames.updates);
+	seq_printf(file, "bytes %lu\n", panel->frames.bytes);
+	glcd_fault_show(&panel->fault, file);
+	glcd_refresh_show(&panel->refresh, file);
 	mutex_unlock(&panel->lock);
 
 	return 0;
@@ -41,7 +40,7 @@ DEFINE_SHOW_ATTRIBUTE(glcd_stats);
 static int glcd_picture_show(struct seq_file *file, void *unused)
 {
 	struct glcd_panel *panel = file->private;
-	const struct glcd_frame *frame = &panel->sent;
+	const struct glcd_frame *frame = &panel->frames.sent;
 
 	mutex_lock(&panel->lock);
 	seq_printf(file, "P4\n%u %u\n", frame->width, frame->height);

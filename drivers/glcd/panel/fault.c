@@ -1,62 +1,59 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Errors on the bus: counting and logging them, and trying again. */
+/* Errors on the bus: counting and logging them, and backing off. */
 
 #include <linux/device.h>
 #include <linux/ratelimit.h>
+#include <linux/seq_file.h>
 
 #include "fault.h"
-#include "state.h"
 
 #define GLCD_RETRY_MIN_MS	10U
 #define GLCD_RETRY_MAX_MS	2000U
 #define GLCD_LOG_INTERVAL	(60 * HZ)
 #define GLCD_LOG_BURST		3
 
-void glcd_fault_init(struct glcd_panel *panel)
+void glcd_fault_init(struct glcd_fault *fault, struct device *dev)
 {
-	ratelimit_state_init(&panel->log_limit, GLCD_LOG_INTERVAL, GLCD_LOG_BURST);
-	ratelimit_set_flags(&panel->log_limit, RATELIMIT_MSG_ON_RELEASE);
+	fault->dev = dev;
+	ratelimit_state_init(&fault->log_limit, GLCD_LOG_INTERVAL, GLCD_LOG_BURST);
+	ratelimit_set_flags(&fault->log_limit, RATELIMIT_MSG_ON_RELEASE);
 }
 
-static void glcd_panel_fault(struct glcd_panel *panel, int error)
+/* Return the milliseconds to wait before the next try. */
+unsigned int glcd_fault_record(struct glcd_fault *fault, int error)
 {
-	panel->trusted = false;
-	panel->stats.errors++;
-	panel->retry_ms = clamp(2 * panel->retry_ms, GLCD_RETRY_MIN_MS,
-				GLCD_RETRY_MAX_MS);
+	fault->errors++;
+	fault->retry_ms = clamp(2 * fault->retry_ms, GLCD_RETRY_MIN_MS, GLCD_RETRY_MAX_MS);
 
-	if (!panel->fault_logged && __ratelimit(&panel->log_limit)) {
-		dev_err(panel->dev, "%s (%pe); retrying\n",
-			error == -ETIMEDOUT ? "the panel does not answer" :
-					      "cannot write to the panel",
-			ERR_PTR(error));
-		panel->fault_logged = true;
+	if (!fault->logged && __ratelimit(&fault->log_limit)) {
+		if (error == -ETIMEDOUT)
+			dev_err(fault->dev, "the panel does not answer (%pe); retrying\n",
+				ERR_PTR(error));
+		else
+			dev_err(fault->dev, "cannot write to the panel (%pe); retrying\n",
+				ERR_PTR(error));
+		fault->logged = true;
 	}
 
-	if (panel->enabled)
-		mod_delayed_work(panel->queue, &panel->update,
-				 panel->receipt.notify ? 0 :
-				 msecs_to_jiffies(panel->retry_ms));
+	return fault->retry_ms;
 }
 
-static void glcd_panel_recovered(struct glcd_panel *panel)
+/* The bus has worked. */
+void glcd_fault_clear(struct glcd_fault *fault)
 {
-	panel->stats.recoveries++;
-	panel->retry_ms = 0;
+	if (!glcd_fault_is_active(fault))
+		return;
 
-	if (panel->fault_logged)
-		dev_info(panel->dev, "recovered\n");
-	panel->fault_logged = false;
+	fault->recoveries++;
+	fault->retry_ms = 0;
+
+	if (fault->logged)
+		dev_info(fault->dev, "recovered\n");
+	fault->logged = false;
 }
 
-/* Called from the queue, with the @result of each use of the bus. */
-void glcd_fault_account(struct glcd_panel *panel, int result)
+void glcd_fault_show(const struct glcd_fault *fault, struct seq_file *file)
 {
-	lockdep_assert_held(&panel->lock);
-
-	panel->stats.bytes = panel->glass.bytes;
-	if (result)
-		glcd_panel_fault(panel, result);
-	else if (panel->retry_ms)
-		glcd_panel_recovered(panel);
+	seq_printf(file, "errors %lu\n", fault->errors);
+	seq_printf(file, "recoveries %lu\n", fault->recoveries);
 }

@@ -1,111 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The work that sends the latest frame, and tries again until it is shown.
+ * A panel's life, and what its clients can ask of it.
  *
  * Clients draw into the next frame and return. Frames that arrive while the
- * bus is busy merge there, so the glass is never more than one frame behind
- * the one on the wire.
+ * bus is busy merge there.
  */
 
-#include <linux/backlight.h>
-#include <linux/delay.h>
 #include <linux/device.h>
-#include <linux/sched/stat.h>
 
 #include "debugfs.h"
-#include "fault.h"
 #include "panel.h"
-#include "power.h"
-#include "refresh.h"
+#include "queue.h"
 #include "state.h"
 #include "sysfs.h"
-
-#define CREATE_TRACE_POINTS
-#include "trace.h"
-
-#define GLCD_REST_SLACK_US	200
-
-static void glcd_notify(struct glcd_receipt receipt)
-{
-	if (receipt.notify)
-		receipt.notify(receipt.client, receipt.token);
-}
-
-static struct glcd_receipt glcd_swap_receipt(struct glcd_panel *panel,
-					     struct glcd_receipt receipt)
-{
-	lockdep_assert_held(&panel->lock);
-	swap(panel->receipt, receipt);
-
-	return receipt;
-}
-
-static int glcd_panel_send(struct glcd_panel *panel)
-{
-	int ret;
-
-	if (panel->trusted)
-		return glcd_glass_update(&panel->glass, &panel->sent);
-
-	ret = glcd_power_up(panel) ?: glcd_glass_start(&panel->glass, &panel->sent);
-	if (!ret)
-		backlight_enable(panel->backlight);
-
-	return ret;
-}
-
-/*
- * A GPIO bus spins through short waits, and at a high priority. If another task
- * wants the CPU, updates rest so as to have it for half of the time at most.
- */
-static void glcd_update_work(struct work_struct *work)
-{
-	struct glcd_panel *panel = container_of(work, struct glcd_panel, update.work);
-	unsigned long bytes = panel->glass.bytes;
-	s64 rest_us = ktime_us_delta(panel->rested, ktime_get());
-	u64 spun_ns = panel->glass.bus->spun_ns;
-	struct glcd_receipt receipt;
-	ktime_t start;
-	int ret;
-
-	if (rest_us > 0)
-		usleep_range(rest_us, rest_us + GLCD_REST_SLACK_US);
-	start = ktime_get();
-
-	mutex_lock(&panel->lock);
-	glcd_panel_apply_settings(panel);
-	glcd_frame_copy(&panel->sent, &panel->canvas.frame);
-	panel->owed = false;
-	panel->sending = true;
-	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
-	mutex_unlock(&panel->lock);
-
-	ret = glcd_panel_send(panel);
-	trace_glcd_update(panel->dev, !panel->trusted, panel->glass.bytes - bytes,
-			  ktime_us_delta(ktime_get(), start), ret);
-	if (!single_task_running())
-		panel->rested = ktime_add_ns(start, 2 * (panel->glass.bus->spun_ns - spun_ns));
-
-	mutex_lock(&panel->lock);
-	glcd_fault_account(panel, ret);
-	panel->sending = false;
-	panel->changes += !ret && panel->glass.bytes != bytes;
-	panel->stats.frames += !ret;
-	if (!ret && !panel->trusted) {
-		panel->trusted = true;
-		glcd_refresh_restart(panel);
-	}
-	mutex_unlock(&panel->lock);
-
-	glcd_notify(receipt);
-}
 
 /* Lend the canvas to a client. No update starts until it is given back. */
 struct glcd_canvas *glcd_panel_lock(struct glcd_panel *panel)
 {
 	mutex_lock(&panel->lock);
 
-	return &panel->canvas;
+	return &panel->frames.canvas;
 }
 
 void glcd_panel_unlock(struct glcd_panel *panel)
@@ -113,44 +27,41 @@ void glcd_panel_unlock(struct glcd_panel *panel)
 	mutex_unlock(&panel->lock);
 }
 
-/* Send the next frame. Only a @receipt cuts a back-off short. */
-void glcd_panel_submit(struct glcd_panel *panel, struct glcd_receipt receipt)
+/* Send the next frame. The @completion may be empty. */
+void glcd_panel_submit(struct glcd_panel *panel, struct glcd_completion completion)
 {
 	mutex_lock(&panel->lock);
-	panel->owed = panel->enabled;
-	if (panel->enabled && receipt.notify) {
-		receipt = glcd_swap_receipt(panel, receipt);
-		mod_delayed_work(panel->queue, &panel->update, 0);
-	} else if (panel->enabled) {
-		queue_delayed_work(panel->queue, &panel->update, 0);
-	}
+	glcd_queue_update(panel, &completion);
 	mutex_unlock(&panel->lock);
 
-	glcd_notify(receipt);
+	glcd_complete(completion);
 }
 
-/* Whether a frame is on its way. One that waits for a faulty panel is not. */
-bool glcd_panel_is_busy(struct glcd_panel *panel)
+static bool glcd_has_completed(const struct glcd_frames *frames, unsigned long number)
 {
-	bool busy;
+	return (long)(READ_ONCE(frames->completed) - number) >= 0;
+}
+
+/*
+ * Wait until what has been submitted is sent, or has failed to be. A frame for
+ * a panel at fault counts as failed. Only a fatal signal makes this an error.
+ */
+int glcd_panel_wait(struct glcd_panel *panel)
+{
+	struct glcd_frames *frames = &panel->frames;
+	unsigned long number;
 
 	mutex_lock(&panel->lock);
-	busy = panel->enabled && !panel->retry_ms && (panel->owed || panel->sending);
+	number = glcd_fault_is_active(&panel->fault) ? frames->completed : frames->submitted;
 	mutex_unlock(&panel->lock);
 
-	return busy;
-}
-
-/* Wait until what has been submitted is sent, or has failed to be. */
-void glcd_panel_flush(struct glcd_panel *panel)
-{
-	flush_work(&panel->update.work);
+	return wait_event_killable(frames->waiters, glcd_has_completed(frames, number));
 }
 
 /* A number that moves with each update that had something to send. */
-unsigned int glcd_panel_changes(struct glcd_panel *panel)
+unsigned long glcd_panel_changes(struct glcd_panel *panel)
 {
-	return READ_ONCE(panel->changes);
+	return READ_ONCE(panel->frames.changes);
 }
 
 /* The panel starts with the next frame that is submitted. */
@@ -161,89 +72,109 @@ void glcd_panel_enable(struct glcd_panel *panel)
 	mutex_unlock(&panel->lock);
 }
 
+static void glcd_panel_turn_off(struct glcd_panel *panel)
+{
+	int ret;
+
+	glcd_power_set_backlight(&panel->power, false);
+	if (!glcd_power_is_on(&panel->power))
+		return;
+
+	ret = glcd_glass_hide(&panel->glass, panel->initialized);
+	if (ret && !glcd_fault_is_active(&panel->fault))
+		dev_err_ratelimited(panel->dev, "cannot turn the display off: %pe\n",
+				    ERR_PTR(ret));
+
+	glcd_power_down(&panel->power);
+}
+
 static void glcd_panel_halt(struct glcd_panel *panel, bool keep_picture)
 {
-	struct glcd_receipt receipt;
+	struct glcd_completion completion = {};
 
 	mutex_lock(&panel->lock);
 	panel->enabled = false;
 	mutex_unlock(&panel->lock);
 
 	if (keep_picture)
-		glcd_panel_flush(panel);
-	cancel_delayed_work_sync(&panel->update);
-	cancel_delayed_work_sync(&panel->refresh);
+		glcd_queue_flush(panel);
+	glcd_queue_cancel(panel);
 	if (!keep_picture)
-		glcd_power_down(panel);
+		glcd_panel_turn_off(panel);
 
 	mutex_lock(&panel->lock);
-	panel->trusted = false;
+	panel->initialized = false;
 	/* The next client may enable the panel with no picture of its own. */
-	glcd_frame_clear(&panel->canvas.frame);
-	receipt = glcd_swap_receipt(panel, (struct glcd_receipt){});
+	glcd_frame_clear(&panel->frames.canvas.frame);
+	swap(completion, panel->frames.completion);
 	mutex_unlock(&panel->lock);
 
-	glcd_notify(receipt);
+	glcd_complete(completion);
 }
 
 void glcd_panel_disable(struct glcd_panel *panel)
 {
-	mutex_lock(&panel->halting);
+	mutex_lock(&panel->halt_lock);
 	if (!panel->stopped)
 		glcd_panel_halt(panel, false);
-	mutex_unlock(&panel->halting);
+	mutex_unlock(&panel->halt_lock);
 }
 
 /* For good: the device is unbound, or the system shuts down. */
 void glcd_panel_stop(struct glcd_panel *panel)
 {
-	mutex_lock(&panel->halting);
+	bool keep_picture;
+
+	mutex_lock(&panel->halt_lock);
+
 	mutex_lock(&panel->lock);
 	panel->stopped = true;
+	keep_picture = panel->settings.keep_picture;
 	mutex_unlock(&panel->lock);
-	glcd_panel_halt(panel, READ_ONCE(panel->keep_picture));
-	mutex_unlock(&panel->halting);
+
+	glcd_panel_halt(panel, keep_picture);
+	mutex_unlock(&panel->halt_lock);
 }
 
 static void glcd_panel_release(void *context)
 {
 	struct glcd_panel *panel = context;
 
-	destroy_workqueue(panel->queue);
-	glcd_power_release(panel);
+	glcd_queue_destroy(panel);
+	/* A supply cannot be given back enabled, not even to keep the picture. */
+	glcd_power_down(&panel->power);
 	mutex_destroy(&panel->lock);
-	mutex_destroy(&panel->halting);
+	mutex_destroy(&panel->halt_lock);
 }
 
 static int glcd_panel_init(struct glcd_panel *panel, const struct glcd_chip *chip,
 			   struct glcd_bus *bus)
 {
 	struct glcd_frame frame = { chip->width, chip->height };
+	struct glcd_frames *frames = &panel->frames;
 	size_t size = glcd_frame_size(&frame);
 	struct device *dev = panel->dev;
-	u8 *frames, *memory;
+	u8 *bits, *memory;
+	int ret;
 
-	frames = devm_kcalloc(dev, 2, size, GFP_KERNEL);
+	bits = devm_kcalloc(dev, 2, size, GFP_KERNEL);
 	memory = devm_kzalloc(dev, glcd_glass_memory(chip), GFP_KERNEL);
-	if (!frames || !memory)
+	if (!bits || !memory)
 		return -ENOMEM;
 
-	panel->canvas.frame = frame;
-	panel->canvas.frame.bits = frames;
-	panel->sent = frame;
-	panel->sent.bits = frames + size;
+	frames->canvas.frame = frame;
+	frames->canvas.frame.bits = bits;
+	frames->sent = frame;
+	frames->sent.bits = bits + size;
+	init_waitqueue_head(&frames->waiters);
 	glcd_glass_init(&panel->glass, chip, bus, memory);
-
-	/* At the usual priority, busy tasks would stretch every frame. */
-	panel->queue = alloc_ordered_workqueue("glcd-%s", WQ_HIGHPRI, dev_name(dev));
-	if (!panel->queue)
-		return -ENOMEM;
-
-	mutex_init(&panel->halting);
+	glcd_fault_init(&panel->fault, dev);
+	mutex_init(&panel->halt_lock);
 	mutex_init(&panel->lock);
-	INIT_DELAYED_WORK(&panel->update, glcd_update_work);
-	INIT_DELAYED_WORK(&panel->refresh, glcd_refresh_work);
-	glcd_fault_init(panel);
+
+	ret = glcd_queue_init(panel);
+	if (ret)
+		return ret;
 
 	return devm_add_action_or_reset(dev, glcd_panel_release, panel);
 }
@@ -261,10 +192,18 @@ struct glcd_panel *glcd_panel_create(struct device *dev, const struct glcd_chip 
 		return ERR_PTR(-ENOMEM);
 
 	panel->dev = dev;
-	panel->pace = *pace;
-	panel->canvas.style = *style;
-	ret = glcd_power_init(panel) ?: glcd_panel_init(panel, chip, bus) ?:
-	      glcd_debugfs_add(panel);
+	panel->settings.pace = *pace;
+	panel->frames.canvas.style = *style;
+
+	ret = glcd_power_init(&panel->power, dev, chip->controller);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = glcd_panel_init(panel, chip, bus);
+	if (ret)
+		return ERR_PTR(ret);
+
+	ret = glcd_debugfs_add(panel);
 	if (ret)
 		return ERR_PTR(ret);
 

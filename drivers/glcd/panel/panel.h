@@ -22,9 +22,8 @@ void glcd_panel_disable(struct glcd_panel *panel);
 void glcd_panel_stop(struct glcd_panel *panel);
 struct glcd_canvas *glcd_panel_lock(struct glcd_panel *panel);
 void glcd_panel_unlock(struct glcd_panel *panel);
-void glcd_panel_submit(struct glcd_panel *panel, struct glcd_receipt receipt);
-bool glcd_panel_is_busy(struct glcd_panel *panel);
-void glcd_panel_flush(struct glcd_panel *panel);
-unsigned int glcd_panel_changes(struct glcd_panel *panel);
+void glcd_panel_submit(struct glcd_panel *panel, struct glcd_completion completion);
+int glcd_panel_wait(struct glcd_panel *panel);
+unsigned long glcd_panel_changes(struct glcd_panel *panel);
 
 #endif

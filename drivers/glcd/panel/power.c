@@ -7,92 +7,84 @@
 
 #include "../buses/gpio.h"
 #include "../compat.h"
+#include "../controllers/controller.h"
 #include "power.h"
-#include "state.h"
 
 /* The ST7920's wait after power-up; the other chips ask for less. */
 #define GLCD_POWER_UP_MS	40
 
-int glcd_power_init(struct glcd_panel *panel)
+int glcd_power_init(struct glcd_power *power, struct device *dev,
+		    const struct glcd_controller *controller)
 {
-	struct device *dev = panel->dev;
+	power->controller = controller;
 
-	panel->vdd = devm_regulator_get_optional(dev, "vdd");
-	if (panel->vdd == ERR_PTR(-ENODEV))
-		panel->vdd = NULL;
-	if (IS_ERR(panel->vdd))
-		return dev_err_probe(dev, PTR_ERR(panel->vdd),
+	power->vdd = devm_regulator_get_optional(dev, "vdd");
+	if (power->vdd == ERR_PTR(-ENODEV))
+		power->vdd = NULL;
+	if (IS_ERR(power->vdd))
+		return dev_err_probe(dev, PTR_ERR(power->vdd),
 				     "cannot get vdd-supply\n");
 
-	panel->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(panel->backlight))
-		return dev_err_probe(dev, PTR_ERR(panel->backlight),
+	power->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(power->backlight))
+		return dev_err_probe(dev, PTR_ERR(power->backlight),
 				     "cannot get backlight\n");
 
-	return glcd_get_optional_line(dev, "reset", GPIOD_OUT_LOW, &panel->reset);
+	return glcd_get_optional_line(dev, "reset", GPIOD_OUT_LOW, &power->reset);
 }
 
-int glcd_power_reset(struct glcd_panel *panel)
+/* The line is released even if asserting it has failed. */
+int glcd_power_reset(struct glcd_power *power)
 {
-	const struct glcd_controller *controller = panel->glass.chip.controller;
-	int ret;
+	int asserted, released;
 
-	if (!panel->reset)
+	if (!power->reset)
 		return 0;
 
-	ret = glcd_gpiod_set(panel->reset, 1);
-	fsleep(controller->reset_us);
-	ret = glcd_gpiod_set(panel->reset, 0) ?: ret;
-	fsleep(controller->wake_us);
+	asserted = glcd_gpiod_set(power->reset, 1);
+	fsleep(power->controller->reset_us);
+	released = glcd_gpiod_set(power->reset, 0);
+	fsleep(power->controller->wake_us);
 
-	return ret;
+	return released ?: asserted;
 }
 
 /*
  * The wait is kept even if the supply is not ours or was on already: a resume,
  * or the fault that we are recovering from, may just have brought it back.
  */
-int glcd_power_up(struct glcd_panel *panel)
+int glcd_power_up(struct glcd_power *power)
 {
 	int ret;
 
-	if (panel->vdd && !panel->powered) {
-		ret = regulator_enable(panel->vdd);
+	if (power->vdd && !power->on) {
+		ret = regulator_enable(power->vdd);
 		if (ret)
 			return ret;
 	}
-	panel->powered = true;
+	power->on = true;
 	msleep(GLCD_POWER_UP_MS);
-	if (!panel->reset)
+	if (!power->reset)
 		return 0;
 
 	/* The flow chart can be read as wanting that wait after the reset. */
-	ret = glcd_power_reset(panel);
+	ret = glcd_power_reset(power);
 	msleep(GLCD_POWER_UP_MS);
 
 	return ret;
 }
 
-/* A supply cannot be given back enabled, not even to keep the picture. */
-void glcd_power_release(struct glcd_panel *panel)
+void glcd_power_down(struct glcd_power *power)
 {
-	if (panel->vdd && panel->powered)
-		regulator_disable(panel->vdd);
-	panel->powered = false;
+	if (power->vdd && power->on)
+		regulator_disable(power->vdd);
+	power->on = false;
 }
 
-void glcd_power_down(struct glcd_panel *panel)
+void glcd_power_set_backlight(struct glcd_power *power, bool lit)
 {
-	int ret;
-
-	backlight_disable(panel->backlight);
-	if (!panel->powered)
-		return;
-
-	ret = glcd_glass_hide(&panel->glass, panel->trusted);
-	if (ret && !panel->retry_ms)
-		dev_err_ratelimited(panel->dev, "cannot turn the display off: %pe\n",
-				    ERR_PTR(ret));
-
-	glcd_power_release(panel);
+	if (lit)
+		backlight_enable(power->backlight);
+	else
+		backlight_disable(power->backlight);
 }

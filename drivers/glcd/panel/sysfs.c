@@ -4,7 +4,7 @@
 #include <linux/device.h>
 #include <linux/moduleparam.h>
 
-#include "refresh.h"
+#include "queue.h"
 #include "state.h"
 #include "sysfs.h"
 
@@ -59,14 +59,14 @@ void glcd_apply_defaults(struct glcd_panel *panel)
 {
 	int scroll = READ_ONCE(default_scroll);
 
-	panel->scroll = scroll < 0 ? !panel->glass.chip.controller->emulated : scroll;
-	panel->keep_picture = READ_ONCE(default_keep_picture);
-	panel->reset_first = READ_ONCE(default_refresh_reset);
-	panel->canvas.style.invert |= READ_ONCE(default_invert);
-	panel->canvas.style.dither |= READ_ONCE(default_dither);
-	if (!panel->canvas.style.threshold)
-		panel->canvas.style.threshold = READ_ONCE(default_threshold);
-	glcd_refresh_set_interval(panel, READ_ONCE(default_interval_ms));
+	panel->settings.scroll = scroll < 0 ? !panel->glass.chip.controller->emulated : scroll;
+	panel->settings.keep_picture = READ_ONCE(default_keep_picture);
+	panel->refresh.reset_first = READ_ONCE(default_refresh_reset);
+	panel->frames.canvas.style.invert |= READ_ONCE(default_invert);
+	panel->frames.canvas.style.dither |= READ_ONCE(default_dither);
+	if (!panel->frames.canvas.style.threshold)
+		panel->frames.canvas.style.threshold = READ_ONCE(default_threshold);
+	glcd_refresh_set_interval(&panel->refresh, READ_ONCE(default_interval_ms));
 }
 
 static struct glcd_panel *to_panel(struct device *dev)
@@ -80,14 +80,14 @@ static int glcd_restyle(struct glcd_panel *panel, void *field, const void *value
 {
 	mutex_lock(&panel->lock);
 	memcpy(field, value, size);
-	panel->canvas.stale = true;
+	panel->frames.canvas.stale = true;
 	mutex_unlock(&panel->lock);
 
 	return panel->client.redraw(panel->client.context);
 }
 
 /* kstrtobool() looks at the first letter alone, and would take "10" or "nonsense". */
-static int glcd_parse_flag(const char *text, bool *value)
+int glcd_parse_flag(const char *text, bool *value)
 {
 	static const char * const words[] = {
 		"0", "1", "n", "y", "N", "Y", "off", "on",
@@ -116,14 +116,16 @@ static int glcd_store_style(struct glcd_panel *panel, bool *flag, const char *te
 {
 	bool value;
 
-	return glcd_parse_flag(text, &value) ?:
-	       glcd_restyle(panel, flag, &value, sizeof(value));
+	if (glcd_parse_flag(text, &value))
+		return -EINVAL;
+
+	return glcd_restyle(panel, flag, &value, sizeof(value));
 }
 
 static ssize_t invert_show(struct device *dev, struct device_attribute *attr,
 			   char *text)
 {
-	return sysfs_emit(text, "%d\n", to_panel(dev)->canvas.style.invert);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->frames.canvas.style.invert);
 }
 
 static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
@@ -131,14 +133,14 @@ static ssize_t invert_store(struct device *dev, struct device_attribute *attr,
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_style(panel, &panel->canvas.style.invert, text) ?: count;
+	return glcd_store_style(panel, &panel->frames.canvas.style.invert, text) ?: count;
 }
 static DEVICE_ATTR_RW(invert);
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr,
 			   char *text)
 {
-	return sysfs_emit(text, "%d\n", to_panel(dev)->canvas.style.dither);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->frames.canvas.style.dither);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
@@ -146,14 +148,14 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_style(panel, &panel->canvas.style.dither, text) ?: count;
+	return glcd_store_style(panel, &panel->frames.canvas.style.dither, text) ?: count;
 }
 static DEVICE_ATTR_RW(dither);
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr,
 			      char *text)
 {
-	return sysfs_emit(text, "%u\n", to_panel(dev)->canvas.style.threshold);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->frames.canvas.style.threshold);
 }
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
@@ -165,27 +167,31 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 	if (kstrtou8(text, 10, &value) || value < GLCD_THRESHOLD_MIN)
 		return -EINVAL;
 
-	return glcd_restyle(panel, &panel->canvas.style.threshold, &value, sizeof(value)) ?:
-	       count;
+	return glcd_restyle(panel, &panel->frames.canvas.style.threshold, &value,
+			    sizeof(value)) ?: count;
 }
 static DEVICE_ATTR_RW(threshold);
 
 static ssize_t refresh_interval_ms_show(struct device *dev,
 					struct device_attribute *attr, char *text)
 {
-	return sysfs_emit(text, "%u\n", to_panel(dev)->interval_ms);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->refresh.interval_ms);
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev,
 					 struct device_attribute *attr,
 					 const char *text, size_t count)
 {
+	struct glcd_panel *panel = to_panel(dev);
 	unsigned int ms;
 
 	if (kstrtouint(text, 10, &ms) || ms > GLCD_MAX_INTERVAL_MS)
 		return -EINVAL;
 
-	glcd_refresh_set_interval(to_panel(dev), ms);
+	mutex_lock(&panel->lock);
+	glcd_refresh_set_interval(&panel->refresh, ms);
+	glcd_queue_refresh(panel);
+	mutex_unlock(&panel->lock);
 
 	return count;
 }
@@ -194,7 +200,7 @@ static DEVICE_ATTR_RW(refresh_interval_ms);
 static ssize_t refresh_reset_show(struct device *dev, struct device_attribute *attr,
 				  char *text)
 {
-	return sysfs_emit(text, "%d\n", to_panel(dev)->reset_first);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->refresh.reset_first);
 }
 
 static ssize_t refresh_reset_store(struct device *dev, struct device_attribute *attr,
@@ -202,19 +208,25 @@ static ssize_t refresh_reset_store(struct device *dev, struct device_attribute *
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_flag(panel, &panel->reset_first, text) ?: count;
+	return glcd_store_flag(panel, &panel->refresh.reset_first, text) ?: count;
 }
 static DEVICE_ATTR_RW(refresh_reset);
 
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 			     const char *text, size_t count)
 {
+	struct glcd_panel *panel = to_panel(dev);
 	bool value;
 
 	if (glcd_parse_flag(text, &value) || !value)
 		return -EINVAL;
 
-	glcd_refresh_now(to_panel(dev));
+	/* A panel that is off or at fault gets more than a pass when it starts. */
+	mutex_lock(&panel->lock);
+	if (panel->initialized)
+		glcd_refresh_request(&panel->refresh);
+	glcd_queue_refresh(panel);
+	mutex_unlock(&panel->lock);
 
 	return count;
 }
@@ -237,7 +249,7 @@ static int glcd_store_time(struct glcd_panel *panel, u32 *field, const char *tex
 static ssize_t command_time_ns_show(struct device *dev, struct device_attribute *attr,
 				    char *text)
 {
-	return sysfs_emit(text, "%u\n", to_panel(dev)->pace.command_ns);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->settings.pace.command_ns);
 }
 
 static ssize_t command_time_ns_store(struct device *dev, struct device_attribute *attr,
@@ -245,14 +257,14 @@ static ssize_t command_time_ns_store(struct device *dev, struct device_attribute
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_time(panel, &panel->pace.command_ns, text) ?: count;
+	return glcd_store_time(panel, &panel->settings.pace.command_ns, text) ?: count;
 }
 static DEVICE_ATTR_RW(command_time_ns);
 
 static ssize_t data_time_ns_show(struct device *dev, struct device_attribute *attr,
 				 char *text)
 {
-	return sysfs_emit(text, "%u\n", to_panel(dev)->pace.data_ns);
+	return sysfs_emit(text, "%u\n", to_panel(dev)->settings.pace.data_ns);
 }
 
 static ssize_t data_time_ns_store(struct device *dev, struct device_attribute *attr,
@@ -260,14 +272,14 @@ static ssize_t data_time_ns_store(struct device *dev, struct device_attribute *a
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_time(panel, &panel->pace.data_ns, text) ?: count;
+	return glcd_store_time(panel, &panel->settings.pace.data_ns, text) ?: count;
 }
 static DEVICE_ATTR_RW(data_time_ns);
 
 static ssize_t keep_picture_show(struct device *dev, struct device_attribute *attr,
 				 char *text)
 {
-	return sysfs_emit(text, "%d\n", to_panel(dev)->keep_picture);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->settings.keep_picture);
 }
 
 static ssize_t keep_picture_store(struct device *dev, struct device_attribute *attr,
@@ -275,14 +287,14 @@ static ssize_t keep_picture_store(struct device *dev, struct device_attribute *a
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_flag(panel, &panel->keep_picture, text) ?: count;
+	return glcd_store_flag(panel, &panel->settings.keep_picture, text) ?: count;
 }
 static DEVICE_ATTR_RW(keep_picture);
 
 static ssize_t scroll_show(struct device *dev, struct device_attribute *attr,
 			   char *text)
 {
-	return sysfs_emit(text, "%d\n", to_panel(dev)->scroll);
+	return sysfs_emit(text, "%d\n", to_panel(dev)->settings.scroll);
 }
 
 /* The update that follows takes a scrolled view back. */
@@ -291,7 +303,7 @@ static ssize_t scroll_store(struct device *dev, struct device_attribute *attr,
 {
 	struct glcd_panel *panel = to_panel(dev);
 
-	return glcd_store_style(panel, &panel->scroll, text) ?: count;
+	return glcd_store_style(panel, &panel->settings.scroll, text) ?: count;
 }
 static DEVICE_ATTR_RW(scroll);
 
@@ -309,11 +321,6 @@ static struct attribute *glcd_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group glcd_group = {
+const struct attribute_group glcd_panel_group = {
 	.attrs = glcd_attrs,
-};
-
-const struct attribute_group *glcd_groups[] = {
-	&glcd_group,
-	NULL
 };

@@ -8,8 +8,9 @@
 
 struct glcd_panel;
 
-extern const struct attribute_group *glcd_groups[];
+extern const struct attribute_group glcd_panel_group;
 
 void glcd_apply_defaults(struct glcd_panel *panel);
+int glcd_parse_flag(const char *text, bool *value);
 
 #endif

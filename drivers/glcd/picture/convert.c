@@ -93,35 +93,39 @@ static u8 glcd_octet(const u8 *luma, const u8 *levels)
 	       (luma[6] >= levels[6]) << 1 | (luma[7] >= levels[7]);
 }
 
+/* The number of the frame's bit that shows the application's pixel (@x, @y). */
+static int glcd_dot(const struct glcd_frame *frame, const struct glcd_style *style, int x, int y)
+{
+	int stride = 8 * glcd_frame_pitch(frame);
+	int right = frame->width - 1, bottom = frame->height - 1;
+	bool sideways = style->rotation % 180;
+
+	if (style->reflect_x)
+		x = (sideways ? bottom : right) - x;
+	if (style->reflect_y)
+		y = (sideways ? right : bottom) - y;
+
+	switch (style->rotation) {
+	case 90:
+		return x * stride + right - y;
+	case 180:
+		return (bottom - y) * stride + right - x;
+	case 270:
+		return (bottom - x) * stride + y;
+	default:
+		return y * stride + x;
+	}
+}
+
 /* Draw @count pixels rightwards from (@x, @y), as the application sees it. */
 void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
 		   const u8 *luma, unsigned int x, unsigned int y,
 		   unsigned int count)
 {
-	unsigned int width = frame->width, height = frame->height;
-	unsigned int stride = 8 * glcd_frame_pitch(frame);
+	unsigned int dot = glcd_dot(frame, style, x, y), i;
+	int step = glcd_dot(frame, style, x + 1, y) - dot;
 	bool invert = style->invert;
 	u8 levels[BAYER_SIZE];
-	unsigned int dot, i;
-	int step;
-
-	switch (style->rotation) {
-	case 90:
-		dot = x * stride + width - 1 - y;
-		step = stride;
-		break;
-	case 180:
-		dot = (height - 1 - y) * stride + width - 1 - x;
-		step = -1;
-		break;
-	case 270:
-		dot = (height - 1 - x) * stride + y;
-		step = -stride;
-		break;
-	default:
-		dot = y * stride + x;
-		step = 1;
-	}
 
 	for (i = 0; i < BAYER_SIZE; i++)
 		levels[i] = glcd_level(style, i, y);

@@ -24,12 +24,16 @@
  * @threshold: the least luminance that counts as bright
  * @dither: spread the threshold over an ordered pattern
  * @invert: dark pixels drive their dots, not bright ones
+ * @reflect_x: the picture is mirrored left to right, before @rotation
+ * @reflect_y: likewise, top to bottom
  */
 struct glcd_style {
 	u16 rotation;
 	u8 threshold;
 	bool dither;
 	bool invert;
+	bool reflect_x;
+	bool reflect_y;
 };
 
 /**

@@ -1,15 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The fbdev's depths and pages. */
+/* The fbdev's depths, pages and rotation. */
 
-#ifndef GLCD_FBMODE_H
-#define GLCD_FBMODE_H
+#ifndef GLCD_FB_MODE_H
+#define GLCD_FB_MODE_H
 
-#include "fbstate.h"
+#include "state.h"
 
-int glcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
+int glcd_fb_fit_mode(struct fb_var_screeninfo *var, struct fb_info *info);
 int glcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		      unsigned int blue, unsigned int transp, struct fb_info *info);
-size_t glcd_fb_buffer_size(struct fb_info *info);
 void glcd_fb_init_mode(struct fb_info *info);
 struct glcd_fb_view glcd_fb_apply_mode(struct fb_info *info);
 

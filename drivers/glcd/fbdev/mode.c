@@ -1,12 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The fbdev's depths and pages. Its size is always the panel's. */
+/* The fbdev's depths, pages and rotation. Its size is always the panel's. */
 
 #include <linux/moduleparam.h>
 
-#include "fbmode.h"
-
-#define GLCD_FB_PAGES	2
-#define GLCD_FB_MAX_BPP	32
+#include "mode.h"
 
 static unsigned int fbdev_bpp = 32;
 
@@ -46,23 +43,18 @@ static const struct glcd_depth *glcd_find_depth(u32 bpp)
 	return NULL;
 }
 
-static const struct drm_display_mode *glcd_fb_mode(struct fb_info *info)
-{
-	struct glcd_fbdev *fbdev = info->par;
-
-	return &fbdev->glcd->mode;
-}
-
 /* A smaller mode is rounded up to the panel's, as the fbdev interface orders. */
-int glcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+int glcd_fb_fit_mode(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	const struct drm_display_mode *mode = glcd_fb_mode(info);
-	u32 width = mode->hdisplay, height = mode->vdisplay;
-	u32 rows = var->yres_virtual > height ? GLCD_FB_PAGES * height : height;
+	const struct glcd_fbdev *fbdev = info->par;
+	u32 width = fbdev->geometry.width, height = fbdev->geometry.height;
+	u32 rows = var->yres_virtual > height ? GLCD_FB_SCREENS * height : height;
 	const struct glcd_depth *depth;
 
 	depth = glcd_find_depth(var->bits_per_pixel ?: info->var.bits_per_pixel);
 	if (!depth || var->nonstd || var->grayscale > 1)
+		return -EINVAL;
+	if (var->rotate != FB_ROTATE_UR && var->rotate != FB_ROTATE_UD)
 		return -EINVAL;
 	if (var->xres > width || var->xres_virtual > width || var->xoffset ||
 	    var->yres > height || var->yres_virtual > rows)
@@ -70,6 +62,10 @@ int glcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	/* The offset of a page that is being given up is none of the request. */
 	if (var->yoffset > rows - height && var->yoffset != info->var.yoffset)
 		return -EINVAL;
+
+	/* Each terminal remembers a mode, and a switch would turn the picture back. */
+	if (var->rotate != info->var.rotate)
+		var->activate |= FB_ACTIVATE_ALL;
 
 	*var = (struct fb_var_screeninfo){
 		.xres = width,
@@ -83,8 +79,9 @@ int glcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 		.green = depth->green,
 		.blue = depth->blue,
 		.activate = var->activate,
-		.width = mode->width_mm,
-		.height = mode->height_mm,
+		.rotate = var->rotate,
+		.width = fbdev->geometry.width_mm,
+		.height = fbdev->geometry.height_mm,
 	};
 
 	return 0;
@@ -115,13 +112,6 @@ int glcd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 	return 0;
 }
 
-size_t glcd_fb_buffer_size(struct fb_info *info)
-{
-	const struct drm_display_mode *mode = glcd_fb_mode(info);
-
-	return GLCD_FB_PAGES * mode->vdisplay * mode->hdisplay * GLCD_FB_MAX_BPP / 8;
-}
-
 void glcd_fb_init_mode(struct fb_info *info)
 {
 	strscpy(info->fix.id, "glcddrmfb", sizeof(info->fix.id));
@@ -129,7 +119,7 @@ void glcd_fb_init_mode(struct fb_info *info)
 	info->fix.xpanstep = 1;
 	info->fix.ypanstep = 1;
 	info->var.bits_per_pixel = READ_ONCE(fbdev_bpp);
-	glcd_fb_check_var(&info->var, info);
+	glcd_fb_fit_mode(&info->var, info);
 }
 
 /* Make the rest of @info agree with its variable part, which has been checked. */
@@ -142,6 +132,7 @@ struct glcd_fb_view glcd_fb_apply_mode(struct fb_info *info)
 		.bpp = var->bits_per_pixel,
 		.pitch = DIV_ROUND_UP(var->xres * var->bits_per_pixel, 8),
 		.top = var->yoffset,
+		.upside_down = var->rotate == FB_ROTATE_UD,
 	};
 
 	info->fix.visual = view.bpp == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;

@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Waiting until what was drawn is on the glass. */
+
+#ifndef GLCD_FB_SYNC_H
+#define GLCD_FB_SYNC_H
+
+#include "state.h"
+
+int glcd_fb_sync_init(struct glcd_fbdev *fbdev);
+void glcd_fb_sync_fini(struct glcd_fbdev *fbdev);
+void glcd_fb_flush(struct glcd_fbdev *fbdev);
+int glcd_fb_wait_for_vsync(struct glcd_fbdev *fbdev);
+
+#endif

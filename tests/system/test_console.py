@@ -1,0 +1,177 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The kernel's console on the panel, and put aside."""
+
+import pytest
+
+from lab.panels import MODULES
+from rig import pictures
+from rig.guest import declare
+from rig.lcd import GLANCE, LOOK
+from rig.pictures import at_depth, dark, encode, inverse, noise
+from rig.wirings import BUSES, NAMED, SPI, declared
+
+pytestmark = [pytest.mark.portable, pytest.mark.robustness, pytest.mark.fbdev,
+              pytest.mark.boot(console=True, append="fbcon=font:VGA8x16")]
+
+# The console's own timer, set to a minute.
+BLANK = (r"sh printf '\033[9;1]' > /dev/tty1", "sleep 70000000")
+ACTIVATE_FORCE = 128
+SWITCH = ("sh chvt 2", "sh chvt 1")
+# The kernel's sixteen colours, by their luminance in BT.601.
+DARK_TO_BRIGHT = (0, 4, 1, 5, 8, 2, 3, 12, 6, 9, 13, 7, 10, 14, 11, 15)
+
+
+def printing(text):
+    return rf"sh printf '\033[0m\033[H\033[J{text}' > /dev/tty1"
+
+
+def setting_mode(lcd, bpp, pages=1):
+    width, height = lcd.size
+    return f"mode {width} {height} {width} {pages * height} {bpp}"
+
+
+@pytest.fixture
+def lcd(guest):
+    yield guest.attach(SPI)
+    guest.run(r"printf '\033[9;0]' > /dev/tty1")
+
+
+def test_the_font_is_the_one_expected(lcd):
+    sight, = lcd.play(printing("T"), LOOK).sights
+    assert sight.glass.getbbox() == (1, 2, 7, 12)
+
+
+@pytest.mark.parametrize("bpp", (1, 8, 16, 24, 32))
+@pytest.mark.each("panel", declared({
+    "144": NAMED["midas-144x32"], "240": MODULES["t6963c-240x64"],
+    "150": BUSES["t6963c"].but(size=(150, 32))}), quick=1)
+def test_rows_of_any_length(guest, panel, bpp):
+    """With a character inserted, and one deleted, which move the rest."""
+    lcd = guest.attach(panel)
+    played = lcd.play(f"file {lcd.fb}", printing(r"Rows of\r\nany length"),
+                      LOOK, setting_mode(lcd, bpp), "shape", printing(
+                          r"Rws of\r\033[C\033[@o\r\nxany length\r\033[P"),
+                      LOOK)
+    assert pictures.lit(played.sights[0].glass) > 0.02
+    played.assert_shows(*[played.sights[0].glass] * 2)
+    assert played.printed["pitch"] == (lcd.size[0] * bpp + 7) // 8
+
+
+@pytest.mark.parametrize("setting", [("threshold", 128), ("threshold", 250),
+                                     ("dither", 1)], ids=str)
+def test_of_two_colours_the_brighter_drives_the_dots(lcd, setting):
+    def ink(colour):
+        return f"1;{30 + colour - 8}" if colour >= 8 else f"22;{30 + colour}"
+
+    pairs = [(fg, bg) for fg in range(16) for bg in range(8) if fg != bg]
+    screens = [pairs[:60], pairs[60:]]
+    plain, *sights = lcd.play(
+        printing("T"), LOOK, lcd.setting(*setting),
+        *(step for screen in screens for step in (
+            printing(""),
+            *(rf"sh printf '\033[{ink(fg)};{40 + bg}mT' > /dev/tty1"
+              for fg, bg in screen), LOOK))).sights
+    glyph = plain.glass.crop((0, 0, 8, 16))
+    for screen, sight in zip(screens, sights):
+        for n, (fg, bg) in enumerate(screen):
+            x, y = 8 * (n % 16), 16 * (n // 16)
+            brighter = DARK_TO_BRIGHT.index(fg) > DARK_TO_BRIGHT.index(bg)
+            pictures.assert_same(sight.glass.crop((x, y, x + 8, y + 16)),
+                                 glyph if brighter else inverse(glyph),
+                                 f"colour {fg} on {bg}")
+
+
+@pytest.mark.parametrize("bpp", (1, 32))
+def test_reverse_video(lcd, bpp):
+    plain, reverse = (sight.glass.crop((0, 0, 8, 16)) for sight in lcd.play(
+        f"file {lcd.fb}", setting_mode(lcd, bpp), printing("T"), LOOK,
+        printing(r"\033[7mT"), LOOK).sights)
+    assert plain.getbbox()
+    pictures.assert_same(reverse, inverse(plain))
+
+
+def test_put_aside_nothing_of_it_reaches_the_panel(lcd):
+    """The program has a depth and a page that the terminals do not know."""
+    picture = noise(lcd.size, 1)
+    text, *sights, back = lcd.play(
+        *SWITCH, printing("back"), LOOK, lcd.setting("console", 0),
+        f"file {lcd.fb}", setting_mode(lcd, 16, pages=2),
+        at_depth(dark(lcd.size), 16) + at_depth(picture, 16), "write",
+        "pan 64", LOOK, printing(r"\033[?25hback"), "sleep 300000", GLANCE,
+        r"sh printf '\033[?25l' > /dev/tty1", "sh chvt 2", LOOK, "sh chvt 1",
+        *BLANK, GLANCE, lcd.powering("key"), LOOK, lcd.setting("console", 1),
+        LOOK).sights
+    for number, sight in enumerate(sights):
+        pictures.assert_same(sight.glass, picture, f"sight {number}")
+    assert text.glass.getbbox()
+    pictures.assert_same(back.glass, text.glass)
+
+
+def test_put_aside_a_forced_refresh_keeps_the_picture(lcd):
+    picture = noise(lcd.size, 2)
+    lcd.play(lcd.setting("console", 0), *lcd.writing(picture),
+             f"{setting_mode(lcd, 32)} {ACTIVATE_FORCE}", LOOK
+             ).assert_shows(picture)
+
+
+def test_putting_it_aside_ends_its_blank(lcd):
+    picture = noise(lcd.size, 3)
+    lcd.play(*BLANK, LOOK, lcd.setting("console", 0), *lcd.writing(picture),
+             LOOK, lcd.powering("key")).assert_shows(dark(lcd.size), picture)
+
+
+ASIDE = declare(BUSES["ks0108"].but({"console": 0}))
+WANTED = declare(BUSES["ks0108"].but({"console": 1}))
+
+
+@pytest.mark.each("case", {"property": (ASIDE, 1, 0), "parameter": (SPI, 0, 0),
+                           "property-first": (WANTED, 0, 1)})
+def test_where_the_setting_starts(guest, case):
+    panel, parameter, expected = case
+    default = "/sys/module/glcd/parameters/console"
+    guest.run(f"echo {parameter} > {default}")
+    lcd = guest.attach(panel)
+    guest.run(f"echo 1 > {default}")
+    sight, = lcd.play(printing("T"), LOOK).sights
+    assert bool(sight.glass.getbbox()) == expected
+    assert guest.run(f"cat {lcd.sysfs}/console") == f"{expected}\n"
+
+
+def test_another_display_keeps_its_console(guest, lcd):
+    aside = guest.attach(BUSES["ks0108"])
+    sight, = lcd.play(aside.setting("console", 0), printing("T"), LOOK).sights
+    assert sight.glass.getbbox() == (1, 2, 7, 12)
+
+
+def test_the_rotation_outlasts_a_switch_of_terminals(lcd):
+    upright, turned = lcd.play(
+        *SWITCH, "sh printf '\\033[H\\033[JT' > /dev/tty2", printing("T"),
+        LOOK, f"sh echo 2 > {lcd.graphics}/rotate", "sh chvt 2", LOOK,
+        "sh chvt 1").sights
+    assert upright.glass.getbbox()
+    pictures.assert_same(turned.glass, upright.glass.rotate(180))
+
+
+def test_a_key_wakes_a_suspended_system_with_a_blanked_console(lcd):
+    played = lcd.play(
+        printing("T"), LOOK, *BLANK, lcd.powering("suspend"),
+        f"sh echo state $(cat {lcd.graphics}/state)", lcd.powering("key"),
+        LOOK, lcd.powering("resume"), LOOK, *BLANK, LOOK, lcd.powering("key"),
+        LOOK)
+    text, off = played.sights[0].glass, dark(lcd.size)
+    assert text.getbbox()
+    played.assert_shows(text, off, text, off, text)
+    assert played.printed["state"] == 1
+
+
+def test_rmmod_takes_the_console_off(guest, lcd):
+    played = lcd.play(printing("T"), LOOK, "sh rmmod glcd", LOOK)
+    guest.load_driver()
+    assert [bool(sight.glass.getbbox()) for sight in played.sights] == [
+        True, False]
+
+
+def test_an_open_fbdev_holds_the_module(lcd):
+    picture = noise(lcd.size, 4)
+    lcd.play(lcd.setting("console", 0), f"file {lcd.fb}", "sh ! rmmod glcd",
+             encode(picture), "write", LOOK).assert_shows(picture)

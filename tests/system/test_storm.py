@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Everything at once, on two CPUs that really run side by side."""
+
+import random
+
+import pytest
+
+from rig.applications import wait_for
+from rig.pictures import encode, noise
+from rig.wirings import BUSES
+
+pytestmark = [pytest.mark.extra, pytest.mark.sanitizer, pytest.mark.endurance,
+              pytest.mark.boot(console=True, cpus=2, virtual_time=False)]
+
+CALLS = 60
+
+
+def fbdev_calls(chance):
+    """A mapping is poked only within the smallest mode's memory."""
+    return chance.choice([
+        "write", "poke 0 1024", "poke 0 1024", "vsync", "fsync", "map",
+        f"pan {chance.choice((0, 5, 64))}", f"blank {chance.randrange(2)}",
+        f"mode 128 64 128 {chance.choice((64, 128))} "
+        f"{chance.choice((1, 8, 16, 24, 32))}"])
+
+
+def drm_calls(chance):
+    return chance.choice([
+        "show 0 0", "flip", "dirty", "draw", f"active {chance.randrange(2)}",
+        f"master {chance.randrange(2)}",
+        f"rotation {chance.choice((1, 4, 17))}"])
+
+
+def shell_calls(lcd, chance):
+    flag = chance.randrange(2)
+    return chance.choice([
+        lcd.setting(chance.choice(("console", "invert", "dither", "scroll")),
+                    flag), lcd.setting("refresh", 1),
+        f"sh echo {2 * flag} > {lcd.sysfs}/graphics/$(ls {lcd.sysfs}/graphics)"
+        "/rotate", f"sh chvt {1 + flag}", f"sh true < {lcd.card}",
+        r"sh printf '\033[1;34mstorm\n' > /dev/tty0"])
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.each("panel", {name: BUSES[name]
+                            for name in ("st7920-spi", "ks0108")})
+def test_a_storm_leaves_no_report_and_an_exact_picture(guest, panel, seed,
+                                                       length):
+    lcd = guest.attach(panel)
+    chance = random.Random(seed)
+    picture = noise(lcd.size, seed)
+
+    def script(name, opening, call, count=CALLS):
+        return lcd.script(name, [*opening, f"sh echo >> /tmp/ran-{name}", *(
+            f"-{call(chance)}" for _ in range(count))])[0]
+
+    users = [
+        script("fbdev", lcd.writing(picture), fbdev_calls),
+        script("drm", [f"card {lcd.card}", *lcd.buffer(picture)], drm_calls,
+               12),
+        script("shell", [], lambda chance: shell_calls(lcd, chance)),
+        lcd.contained(script("inside", ["fb /run/fb", encode(picture)],
+                             fbdev_calls, 8))]
+    guest.run(
+        "rm -f /tmp/stop /tmp/ran-*\n"
+        + "".join(f"until [ -e /tmp/stop ]; do {user} || sleep 0.1; done "
+                  "> /dev/null 2>&1 &\n" for user in users)
+        + "".join(f"usleep {chance.randrange(1000000, 4000000)}\n"
+                  f"{lcd.binding('unbind')}; {lcd.binding()}\n"
+                  for _ in range(length(6, 60)))
+        + "sleep 3; touch /tmp/stop; wait; chvt 1\n"
+        + "cd /tmp; ls ran-fbdev ran-drm ran-shell ran-inside", timeout=1800)
+
+    # The chip is not started afresh: what the storm left has to be right.
+    lcd.find_nodes()
+    lcd.play(*(lcd.setting(name, 0) for name in ("console", "invert")),
+             f"sh echo 0 > {lcd.graphics}/rotate", f"file {lcd.fb}",
+             "mode 128 64 128 64 32", "blank 0", "map", encode(picture),
+             "poke", "fsync")
+    wait_for(lcd, picture)
+    guest.release()
+    guest.assert_no_leaks()
