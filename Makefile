@@ -11,7 +11,8 @@ VERSION = $(shell sed -n '1s/.*(\(.*\)).*/\1/p' scripts/packaging/debian/changel
 KERNELS := 6.1-arm64 7.x-arm64 6.12-armhf
 FBDEV_KERNELS := 6.12-arm64-16k 6.12-arm64-rt
 
-.PHONY: modules dtbs install uninstall deb docs demo shell test test-all soak bench clean help
+.PHONY: modules dtbs install uninstall in-tree deb docs demo shell kunit test test-all soak \
+	bench clean help
 
 modules: ## build glcd.ko for the running kernel, or for the one in KDIR=
 	@sh scripts/packaging/need-headers.sh "$(KDIR)"
@@ -30,6 +31,9 @@ install: ## install the driver with DKMS, the overlays and glcdctl (as root; or 
 uninstall: ## remove all that "make install" installed (as root)
 	@sh scripts/packaging/install.sh uninstall
 
+in-tree: ## put the driver into the kernel source in TREE=
+	@$(PYTHON) -m lab.intree --tree="$$TREE"
+
 deb: ## build the package glcd-dkms, into build/
 	@$(SETUP) deb
 	@sh scripts/packaging/deb.sh
@@ -45,6 +49,11 @@ demo: ## show the console and a picture on a simulated panel (PANEL=, IMAGE=)
 shell: ## open a shell beside a simulated panel (PANEL=, PACKAGES=, SHARE=)
 	@$(SETUP) demo
 	@$(PYTHON) -m lab.shell --panel="$$PANEL" --packages="$$PACKAGES" --share="$$SHARE"
+
+kunit: ## run the KUnit suites (FILTER=, TREE=, COVERAGE=1, ARCH=arm64)
+	@$(SETUP) kunit
+	@$(PYTHON) -m lab.kunit --filter="$$FILTER" --tree="$$TREE" --coverage="$$COVERAGE" \
+		--arch="$$ARCH"
 
 test: ## run the linters, KUnit and the system tests
 	@$(SETUP) test

@@ -9,7 +9,9 @@ demo="binutils ca-certificates cpio debian-archive-keyring
 docs="python3-sphinx"
 install="cpp device-tree-compiler dkms python3 python3-pil"
 deb="build-essential debhelper device-tree-compiler dh-dkms lintian"
-test="$demo $docs bc bison bubblewrap flake8 flex gcc git libc6-dev
+kunit="bc bison ca-certificates debian-archive-keyring flex gcc libc6-dev make
+	python3 rsync xz-utils"
+test="$demo $docs $kunit bubblewrap flake8 git
 	libc6-dev-arm64-cross libdrm-dev libssl-dev mypy perl python3-pytest
 	python3-pytest-xdist shellcheck sparse yamllint"
 all="$test $deb gcc-arm-linux-gnueabihf gcc-x86-64-linux-gnu
@@ -20,6 +22,7 @@ demo) wanted=$demo ;;
 docs) wanted=$docs ;;
 install) wanted=$install ;;
 deb) wanted=$deb ;;
+kunit) wanted=$kunit ;;
 test) wanted=$test ;;
 test-all) wanted=$all ;;
 *) echo "$0: no such target: $1" >&2; exit 2 ;;

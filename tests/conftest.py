@@ -23,6 +23,14 @@ def pytest_addoption(parser):
                      help="run the endurance tests at their full length")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """The sanitizer kernel takes too long to build for "make test"."""
+    for item in items:
+        if item.get_closest_marker("sanitizer"):
+            item.add_marker(pytest.mark.extra)
+
+
 def pytest_generate_tests(metafunc):
     """Expand @pytest.mark.each(argument, {case name: value}), and kernels."""
     for mark in metafunc.definition.iter_markers("each"):

@@ -8,8 +8,24 @@
 #ifndef GLCD_COMPAT_H
 #define GLCD_COMPAT_H
 
+#include <linux/export.h>
 #include <linux/gpio/consumer.h>
+#include <linux/gpio/driver.h>
 #include <linux/mm.h>
+#include <linux/property.h>
+#include <linux/string.h>
+
+#ifdef GLCD_HAVE_KUNIT_VISIBILITY
+#include <kunit/visibility.h>
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#endif
+
+#ifdef GLCD_HAVE_QUOTED_NAMESPACE
+#define GLCD_KUNIT_NAMESPACE	"EXPORTED_FOR_KUNIT_TESTING"
+#else
+#define GLCD_KUNIT_NAMESPACE	EXPORTED_FOR_KUNIT_TESTING
+#endif
 
 #ifdef GLCD_HAVE_DRIVER_DATE
 #define GLCD_DRIVER_DATE	.date = "0",
@@ -50,6 +66,33 @@ static inline int glcd_gpiod_set(struct gpio_desc *line, int value)
 #endif
 }
 
+/* The label of whoever holds a @line of a GPIO controller, to be freed; or NULL. */
+#ifdef GLCD_HAVE_LINE_LABEL
+static inline char *glcd_line_holder(struct fwnode_handle *controller, unsigned int line)
+{
+	struct gpio_device *gdev = gpio_device_find_by_fwnode(controller);
+	struct gpio_chip *chip = gdev ? gpio_device_get_chip(gdev) : NULL;
+	char *label = chip ? gpiochip_dup_line_label(chip, line) : NULL;
+
+	if (gdev)
+		gpio_device_put(gdev);
+
+	return IS_ERR(label) ? NULL : label;
+}
+#else
+static inline int glcd_is_controller(struct gpio_chip *chip, void *controller)
+{
+	return chip->parent && dev_fwnode(chip->parent) == controller;
+}
+
+static inline char *glcd_line_holder(struct fwnode_handle *controller, unsigned int line)
+{
+	struct gpio_chip *chip = gpiochip_find(controller, glcd_is_controller);
+
+	return chip ? kstrdup(gpiochip_is_requested(chip, line), GFP_KERNEL) : NULL;
+}
+#endif
+
 static inline void glcd_vm_flags_set(struct vm_area_struct *vma, vm_flags_t flags)
 {
 #ifdef GLCD_HAVE_VM_FLAGS_SET
@@ -58,6 +101,13 @@ static inline void glcd_vm_flags_set(struct vm_area_struct *vma, vm_flags_t flag
 	vma->vm_flags |= flags;
 #endif
 }
+
+/* Raspberry Pi's kernels keep the numbers of the "drm-fb" aliases for those displays. */
+#ifdef GLCD_HAVE_LOWEST_DYNAMIC_FB
+#define glcd_set_lowest_fb_number	fb_set_lowest_dynamic_fb
+#else
+static inline void glcd_set_lowest_fb_number(int number) { }
+#endif
 
 /* Define a DRM client's restore() as @name, which calls @restore(client, force). */
 #ifdef GLCD_HAVE_CLIENT_RESTORE_FORCE

@@ -187,18 +187,21 @@ static int __init glcd_init(void)
 
 	glcd_debugfs_init();
 
-	ret = spi_register_driver(&glcd_spi_driver);
+	ret = platform_driver_register(&glcd_platform_driver);
 	if (ret)
 		goto err_debugfs;
 
-	ret = platform_driver_register(&glcd_platform_driver);
-	if (ret)
-		goto err_spi;
+	if (IS_ENABLED(CONFIG_SPI)) {
+		ret = spi_register_driver(&glcd_spi_driver);
+		if (ret)
+			goto err_platform;
+	}
 
 	return 0;
 
-err_spi:
-	spi_unregister_driver(&glcd_spi_driver);
+err_platform:
+	platform_driver_unregister(&glcd_platform_driver);
+	glcd_fbdev_exit();
 err_debugfs:
 	glcd_debugfs_exit();
 
@@ -208,8 +211,9 @@ module_init(glcd_init);
 
 static void __exit glcd_exit(void)
 {
+	if (IS_ENABLED(CONFIG_SPI))
+		spi_unregister_driver(&glcd_spi_driver);
 	platform_driver_unregister(&glcd_platform_driver);
-	spi_unregister_driver(&glcd_spi_driver);
 	glcd_fbdev_exit();
 	glcd_debugfs_exit();
 }

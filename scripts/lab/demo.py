@@ -8,7 +8,7 @@ import sys
 
 from PIL import Image, ImageDraw, ImageFont
 
-from glcdctl import pictures
+from glcdctl.draw import images
 
 from . import render, stage
 from .host import CHECKOUT, progress
@@ -64,8 +64,10 @@ def demo() -> None:
     options = parser.parse_args()
     name = stage.choose(options.panel)
     size, look = MODULES[name].size, render.LOOKS[name]
-    picture = sample(size) if not options.image else pictures.fitted(
-        options.image, size, "white" if look.positive else "black")
+    picture = sample(size)
+    if options.image:
+        picture, _ = next(images.frames(options.image, size,
+                                        255 if look.positive else 0))
     # A photograph would be a negative where driven dots are dark.
     invert = bool(options.image) and look.positive
 

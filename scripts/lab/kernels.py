@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import debian
-from .host import JOBS, LabError, cached, progress, run
+from . import debian, intree
+from .host import JOBS, LabError, cached, locked, progress, run
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ SUITES = {"6.1": "bookworm", "6.12": "bookworm-backports",
 # Other builds of the arm64 kernel: with 16K pages, and with PREEMPT_RT.
 VARIANTS = {"arm64-16k": "arm64-16k", "arm64-rt": "rt-arm64"}
 SANITIZER = "sanitizer-arm64"
+BUILT_IN = "built_in-arm64"
 STOCK = "6.12-arm64"
 
 
@@ -134,10 +135,35 @@ def _sanitizer() -> Kernel:
     return describe(cached(f"linux-{SANITIZER}", wanted, build))
 
 
+def _built_in() -> Kernel:
+    """The sanitizer kernel, with glcd and its KUnit tests built in."""
+    sanitizer = _sanitizer()
+    with locked(f"linux-{BUILT_IN}") as root:
+        kernel = Kernel(BUILT_IN, root, root / "build/arch/arm64/boot/Image",
+                        root / "build")
+        # Its objects serve again, if both trees are seen at their old paths.
+        if not (root / "linux").exists():
+            run("cp", "-a", sanitizer.headers, kernel.headers)
+            run("cp", "-al", source("6.12"), root / "linux")
+        intree.install(root / "linux")
+        run(root / "linux/scripts/config", "--file", kernel.headers / ".config",
+            "-e", "DRM_GLCD", "-e", "DRM_GLCD_KUNIT_TEST")
+        run("bwrap", "--dev-bind", "/", "/", "--bind", root / "linux",
+            source("6.12"), "--bind", kernel.headers, sanitizer.headers, "make",
+            "-s", JOBS, "-C", sanitizer.headers, "ARCH=arm64",
+            "CROSS_COMPILE=aarch64-linux-gnu-", "olddefconfig", "Image",
+            "modules")
+        if not (root / "lib").exists():
+            (root / "lib").symlink_to(sanitizer.root / "lib")
+    return Kernel(BUILT_IN, root, kernel.image, sanitizer.headers)
+
+
 def get(name: str) -> Kernel:
-    """The kernel <series>-<Debian architecture or variant>, or SANITIZER."""
+    """The kernel <series>-<Debian architecture or variant>, or one of ours."""
     if name == SANITIZER:
         return _sanitizer()
+    if name == BUILT_IN:
+        return _built_in()
     flavours = {**{key: arch.flavour for key, arch in ARCHES.items()},
                 **VARIANTS}
     series, _, build = name.partition("-")

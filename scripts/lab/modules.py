@@ -33,11 +33,26 @@ def build(kernel: Kernel, folder: str, *arguments: str) -> list[Path]:
         return compile_in(kernel, copy / folder, *arguments)
 
 
-def in_tree_st7920(kernel: Kernel) -> Path:
-    """Linux 7.x's own driver, built from Debian's source package."""
+def _from_source(kernel: Kernel, series: str, *paths: str) -> list[Path]:
+    """Modules of the kernel's own that Debian does not build."""
     def make(folder: Path) -> None:
-        shutil.copy(source("7.x", IN_TREE) / IN_TREE, folder)
-        (folder / "Kbuild").write_text("obj-m := st7920.o\n")
+        for path in paths:
+            shutil.copy(source(series, *paths) / path, folder)
+        objects = [f"{path.stem}.o" for path in folder.glob("*.c")]
+        (folder / "Kbuild").write_text(f"obj-m := {' '.join(objects)}\n")
         compile_in(kernel, folder)
 
-    return cached(f"in-tree-{kernel.name}", kernel.release, make) / "st7920.ko"
+    name = f"{Path(paths[0]).stem}-{kernel.name}"
+    return sorted(cached(name, kernel.release, make).glob("*.ko"))
+
+
+def in_tree_st7920(kernel: Kernel) -> Path:
+    """Linux 7.x's own driver."""
+    return _from_source(kernel, "7.x", IN_TREE)[0]
+
+
+def mcp23017(kernel: Kernel) -> list[Path]:
+    """Linux 6.12's driver for that expander."""
+    return _from_source(kernel, "6.12", *(
+        f"drivers/pinctrl/pinctrl-mcp23s08{end}"
+        for end in (".c", ".h", "_i2c.c")))

@@ -15,7 +15,8 @@ copy() {
 	done
 }
 
-copy "$source" Kbuild drivers \( -name Kbuild -o -name '*.[ch]' \) ! -name '*.mod.c'
+copy "$source" Kbuild drivers \( -name Kbuild -o -name '*.[ch]' \) ! -name '*.mod.c' \
+	! -path '*/tests/*'
 sed "s/@VERSION@/$1/" $here/dkms.conf > "$source/dkms.conf"
 chmod 644 "$source/dkms.conf"
 

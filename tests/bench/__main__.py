@@ -7,7 +7,7 @@ from lab import host, kernels, modules, stage
 from rig.guest import Guest
 from rig.wirings import BUSES, ODD, READING, SPI, declared
 
-from . import boards, busy, load, report, scrolling
+from . import boards, busy, load, newest, report, scrolling
 from .updates import FIGURES, METHODS, figures, measure, verdict
 from .workloads import WORKLOADS
 
@@ -53,6 +53,16 @@ def console_table(guest):
                         ("Wiring", "scroll", "Bytes", "ms"), rows)
 
 
+def newest_table(guest):
+    host.progress("frames that overtake each other")
+    rows = []
+    for name in (*BUSES, "t6963c-reads", "in-tree"):
+        rows.append((name, *newest.figures(*start(guest, name))))
+        guest.release()
+    return report.table("The newest frame, in full frames",
+                        ("Wiring", *newest.FIGURES), rows)
+
+
 def sweep(guest, name):
     """Every workload by every method, on one wiring."""
     host.progress(name)
@@ -88,17 +98,17 @@ def status_table(results):
 
 
 def load_tables(guest):
-    host.progress("floods, the refresh and memory")
+    host.progress("the refresh and memory")
     rows = []
     for name, panel in BUSES.items():
         held, allocations = load.memory(guest, panel)
         lcd = guest.attached[-1]
-        rows.append((name, *load.flood(lcd), *load.refresh(lcd), held,
+        rows.append((name, *load.refresh(lcd), held,
                      allocations))
         guest.release()
     yield report.table(
-        "Floods, the refresh and memory",
-        ("Wiring", "write() ms", "Lag ms", "Pass ms", "Delay ms", "Bytes held",
+        "The refresh and memory",
+        ("Wiring", "Pass ms", "Delay ms", "Bytes held",
          "Allocations"), rows)
     rows = []
     for count in (1, 10):
@@ -116,6 +126,9 @@ def bench():
         others = [*boards.tables(guest), *load_tables(guest),
                   scrolling.table(guest), busy.table(guest)]
         results = {name: sweep(guest, name) for name in WIRINGS}
+    with Guest(KERNEL, files=theirs) as guest:
+        guest.run("insmod /modules/st7920.ko")
+        others.append(newest_table(guest))
     with Guest(KERNEL, cpus=2) as guest:
         others.append(busy.two_cpus(guest))
     with Guest(KERNEL, files=theirs, console=True,

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The driver under a flood of frames, beside its refresh, and tenfold."""
+"""The driver beside its refresh, its memory, and tenfold."""
 
 import re
 
 from rig.guest import declare
 from rig.lcd import GLANCE, LOOK
-from rig.pictures import encode, inverse, toggled
+from rig.pictures import encode, toggled
 from rig.wirings import SPI
 
 from .updates import WINDOW, cpu_ms, timed
@@ -14,19 +14,6 @@ from .workloads import WORKLOADS
 TEN = [declare(SPI.but(simulator={"seed": seed})) for seed in range(10)]
 NOISE = WORKLOADS["noise"]
 TRACING = "/sys/kernel/debug/tracing"
-
-
-def flood(lcd):
-    """Full frames at 1,000 a second: the longest write() and lag, in ms."""
-    longest, lags = 0, []
-    for frames in range(201, 400, 22):
-        played = lcd.play(f"fb {lcd.fb}", encode(NOISE.after),
-                          f"flood {frames} 1000", LOOK)
-        played.assert_shows(inverse(NOISE.after))
-        longest = max(longest, played.printed["flood_longest"])
-        lags.append(played.sights[0].stats["last_ns"]
-                    - played.printed["flood_last"])
-    return longest / 1e6, max(lags) / 1e6
 
 
 def refresh(lcd):

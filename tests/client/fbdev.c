@@ -3,10 +3,12 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <linux/kd.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #include "client.h"
@@ -151,15 +153,29 @@ static int blank(const struct words *words)
 						       FB_BLANK_UNBLANK);
 }
 
-/* flood FRAMES MICROSECONDS: the picture and its inverse in turn, on a beat */
-static int flood(const struct words *words)
+static void invert_picture(void)
+{
+	for (size_t i = 0; i < picture_size / sizeof(long); i++)
+		((long *)picture)[i] ^= -1L;
+}
+
+static void scramble_picture(void)
+{
+	static __u32 state = 1;
+
+	for (size_t i = 0; i < picture_size / sizeof(state); i++) {
+		state = state * 1664525 + 1013904223;
+		((__u32 *)picture)[i] = -(state >> 31);
+	}
+}
+
+static int write_on_a_beat(const struct words *words, void (*change)(void))
 {
 	long long due = now_ns(), longest = 0, start = 0, took;
 
 	printf("flood_start %lld\n", due);
 	for (long frame = 0; frame < words->number[0]; frame++) {
-		for (size_t i = 0; i < picture_size / sizeof(long); i++)
-			((long *)picture)[i] ^= -1L;
+		change();
 		due += words->number[1] * 1000;
 		took = due - now_ns();
 		if (took > 0)
@@ -175,10 +191,40 @@ static int flood(const struct words *words)
 	return printf("flood_last %lld\nflood_longest %lld\n", start, longest);
 }
 
+/* flood FRAMES MICROSECONDS: the picture and its inverse in turn */
+static int flood(const struct words *words)
+{
+	return write_on_a_beat(words, invert_picture);
+}
+
+/* noise FRAMES MICROSECONDS: each of them new, at 32 bpp */
+static int noise(const struct words *words)
+{
+	return write_on_a_beat(words, scramble_picture);
+}
+
+/* forked: poke all, in a child */
+static int poke_forked(const struct words *words)
+{
+	if (!fork())
+		_exit(poke(words));
+
+	return wait(NULL);
+}
+
+/* graphics 0|1: of the first terminal */
+static int graphics(const struct words *words)
+{
+	int tty = open("/dev/tty1", O_RDWR | O_NOCTTY);
+
+	return ioctl(tty, KDSETMODE, words->number[0] ? KD_GRAPHICS : KD_TEXT) ?: close(tty);
+}
+
 const struct command fbdev_commands[] = {
 	{ "fb", open_fb }, { "write", write_fb }, { "poke", poke },
 	{ "blank", blank }, { "flood", flood }, { "file", open_file },
 	{ "map", map_fb }, { "shape", shape }, { "mode", set_mode },
 	{ "pan", pan }, { "vsync", vsync }, { "fsync", sync_file },
-	{ "peek", peek }, { "palette", set_colour }, { }
+	{ "peek", peek }, { "palette", set_colour }, { "noise", noise },
+	{ "forked", poke_forked }, { "graphics", graphics }, { }
 };

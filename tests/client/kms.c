@@ -15,7 +15,7 @@
 #define POINTER(p)	((uintptr_t)(p))
 #define MAX_PROPERTIES	32
 
-static int card, dma_buf;
+static int card, other_card, dma_buf;
 static __u32 crtc, connector, plane, fb;
 static struct drm_mode_modeinfo mode;
 static struct drm_mode_fb_cmd2 layout;
@@ -211,6 +211,30 @@ static int close_card(const struct words *words)
 	return close(card);
 }
 
+/* swap: the card that is open with the one that was put aside, if any */
+static int swap_cards(const struct words *words)
+{
+	int other = other_card;
+
+	other_card = card;
+	card = other;
+
+	return 0;
+}
+
+/* lease: everything, and go on as the lessee */
+static int lease(const struct words *words)
+{
+	__u32 objects[] = { crtc, connector, plane };
+	struct drm_mode_create_lease request = { POINTER(objects), 3, O_CLOEXEC };
+
+	if (ioctl(card, DRM_IOCTL_MODE_CREATE_LEASE, &request))
+		return -1;
+	other_card = request.fd;
+
+	return swap_cards(words);
+}
+
 /* export: the last buffer, as a dma-buf */
 static int export_buffer(const struct words *words)
 {
@@ -243,5 +267,5 @@ const struct command kms_commands[] = {
 	{ "damage", damage }, { "source", source }, { "active", active },
 	{ "remove", remove_buffer }, { "rotation", rotation }, { "master", master },
 	{ "close", close_card }, { "export", export_buffer }, { "import", import_buffer },
-	{ }
+	{ "swap", swap_cards }, { "lease", lease }, { }
 };

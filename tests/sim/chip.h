@@ -107,7 +107,7 @@ struct sim_config {
 	bool scroll_needs_sr;
 
 	/* Demands beyond the sheets, or zero. */
-	u32 rs_change_ns, set_ns, strobe_ns, hold_ns, select_hold_ns, clock_ns;
+	u32 rs_change_ns, set_ns, auto_ns, strobe_ns, hold_ns, select_hold_ns, clock_ns;
 };
 
 struct sim_stats {

@@ -71,6 +71,7 @@ static struct sim_chip *create_chip(struct device *dev, bool is_board)
 		.scroll_needs_sr = device_property_read_bool(dev, "scroll-needs-sr"),
 		.rs_change_ns = read_number(dev, "rs-change-ns", 0),
 		.set_ns = read_number(dev, "set-ns", 0),
+		.auto_ns = read_number(dev, "auto-ns", 0),
 		.strobe_ns = read_number(dev, "strobe-ns", 0),
 		.hold_ns = read_number(dev, "hold-ns", 0),
 		.select_hold_ns = read_number(dev, "select-hold-ns", 0),

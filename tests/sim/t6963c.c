@@ -266,6 +266,11 @@ static bool is_slow_set(u8 code)
 	return code == 0x24 || code == 0x42 || code == 0x43;
 }
 
+static bool is_auto_write_or_reset(u8 code)
+{
+	return code == 0xb0 || code == 0xb2;
+}
+
 static void t6963c_write(struct sim_chip *chip, u64 now, u32 levels)
 {
 	struct t6963c *t = to_t6963c(chip);
@@ -277,6 +282,8 @@ static void t6963c_write(struct sim_chip *chip, u64 now, u32 levels)
 	t->busy_until = sim_take(chip, now, data, levels);
 	if (!data && chip->config.set_ns && is_slow_set(levels) && !chip->spurious)
 		t->busy_until = now + chip->config.set_ns;
+	if (!data && chip->config.auto_ns && is_auto_write_or_reset(levels) && !chip->spurious)
+		t->busy_until = now + chip->config.auto_ns;
 	t6963c_execute(chip, data, levels, 0);
 }
 

@@ -41,7 +41,7 @@ def test_sparse():
 
 def test_kernel_doc():
     run(kernels.source("6.12") / "scripts/kernel-doc", "-none", "-Werror",
-        *files("drivers/*.[ch]"), cwd=CHECKOUT)
+        *files("drivers/*.[ch]", ":!drivers/glcd/tests"), cwd=CHECKOUT)
 
 
 def test_flake8():

@@ -31,7 +31,7 @@ def test_every_file_is_staged_and_removed(tmp_path):
         "lib/udev/rules.d/72-glcd.rules", "lib/modprobe.d/glcd.conf",
         "share/glcd/overlays/glcd-ks0108.dtbo",
         "share/doc/glcd-dkms/Documentation/glcdctl.rst")}
-    assert list(root.glob("usr/src/glcd-*/drivers/glcd/drm/fbdev.c"))
+    assert list(root.glob("usr/src/glcd-*/drivers/glcd/fbdev/fbdev.c"))
 
     (tmp_path / "config.txt").write_text("dtoverlay=glcd-ks0108,rotat=90\n")
     done = subprocess.run(

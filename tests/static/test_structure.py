@@ -10,7 +10,8 @@ from lab.host import CHECKOUT
 
 ROOT = CHECKOUT / "drivers/glcd"
 SOURCES = {path.relative_to(ROOT): path.read_text()
-           for path in sorted(ROOT.rglob("*.[ch]")) if ".mod" not in path.name}
+           for path in sorted(ROOT.rglob("*.[ch]"))
+           if ".mod" not in path.name and path.parent.name != "tests"}
 MAY_USE = {
     "fbdev": {"drm", "panel", "picture"},
     "drm": {"panel", "picture"},

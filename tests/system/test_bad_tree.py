@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lab.panels import CS1, E, E2, Panel, lines, node
+from lab.panels import CS1, E, E2, LIGHT, Panel, lines, node
 from rig.guest import declare
 from rig.wirings import BUSES, SPI
 
@@ -108,3 +108,15 @@ def test_a_shared_spi_bus_draws_a_warning(guest, panel):
     guest.attach(panel)
     warning = "the SPI bus is shared: an ST7920 takes in other devices' clocks"
     assert (warning in guest.log()) == (panel is SHARED)
+
+
+TAKEN = declare(BUSES["ks0108"].but({"rs-gpios": lines(LIGHT)},
+                                    backlight="gpio"))
+
+
+@pytest.mark.portable
+def test_a_busy_line_is_named_with_its_holder(guest):
+    lcd = guest.wire(TAKEN)
+    assert guest.attempt(lcd.binding())[0]
+    assert (f"cannot get rs-gpios: GPIO{LIGHT} of sim-{lcd.key} is held by "
+            f"light-{lcd.key}\n") in guest.log()

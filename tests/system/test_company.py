@@ -56,6 +56,39 @@ def test_a_splash_keeps_the_glass_until_it_closes(lcd):
              ).assert_shows(splash, ours)
 
 
+@pytest.mark.parametrize("call", ["blank 0", "mode 128 64 128 64 16"])
+def test_a_splash_keeps_the_glass_whatever_the_fbdev_is_asked(lcd, call):
+    splash = noise(lcd.size, 4)
+    lcd.play(f"file {lcd.fb}", *lcd.showing(splash), "master 0", call, LOOK
+             ).assert_shows(splash)
+
+
+def test_a_splash_closes_under_a_master_that_shows_nothing(lcd):
+    ours, splash = noise(lcd.size, 3), noise(lcd.size, 4)
+    lcd.play(*lcd.writing(ours), *lcd.showing(splash), "master 0", "swap",
+             f"card {lcd.card}", "swap", "close", "swap", "master 0", LOOK
+             ).assert_shows(ours)
+
+
+@pytest.mark.usefixtures("bystander")
+def test_a_lessee_closes_after_its_lessor(lcd):
+    ours, theirs = noise(lcd.size, 3), noise(lcd.size, 4)
+    lcd.play(*lcd.writing(ours), f"card {lcd.card}", "lease",
+             *lcd.buffer(theirs), "show 0 0", LOOK, "swap", "close", "swap",
+             "close", LOOK).assert_shows(theirs, ours)
+
+
+def test_a_blank_waits_for_a_master_that_shows_nothing(lcd):
+    lcd.play(*lcd.writing(noise(lcd.size, 3)), f"card {lcd.card}", "blank 1",
+             "close", LOOK).assert_shows(dark(lcd.size))
+
+
+def test_a_child_writes_through_its_parents_mapping(lcd):
+    first, second = noise(lcd.size, 1), noise(lcd.size, 2)
+    lcd.play(f"fb {lcd.fb}", encode(first), "forked", LOOK, encode(second),
+             "poke", LOOK).assert_shows(first, second)
+
+
 def test_a_page_flip_needs_no_modeset_before_it(lcd):
     picture = noise(lcd.size, 5)
     lcd.play(f"card {lcd.card}", *lcd.buffer(picture), "flip", LOOK
@@ -72,6 +105,14 @@ def test_fsync_covers_what_was_written_while_blanked(lcd):
     assert_sent_before_the_end(lcd.play(
         f"file {lcd.fb}", "blank 1", encode(picture), "write", "sleep 1000000",
         "blank 0", "fsync", "time end", LOOK), picture)
+
+
+@pytest.mark.usefixtures("bystander")
+def test_fsync_covers_what_was_written_under_a_master(lcd):
+    picture = noise(lcd.size, 6)
+    assert_sent_before_the_end(lcd.play(
+        *lcd.showing(dark(lcd.size)), *lcd.writing(picture), "fsync", "close",
+        "fsync", "time end", LOOK), picture)
 
 
 def test_fsync_works_through_a_second_node(lcd):

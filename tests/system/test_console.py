@@ -164,6 +164,30 @@ def test_a_key_wakes_a_suspended_system_with_a_blanked_console(lcd):
     assert played.printed["state"] == 1
 
 
+@pytest.mark.parametrize("console, graphics", [(1, 1), (0, 0)])
+def test_a_resume_keeps_a_programs_mode_and_page(lcd, console, graphics):
+    picture = noise(lcd.size, 5)
+    lcd.play(lcd.setting("console", console), f"graphics {graphics}",
+             f"file {lcd.fb}", setting_mode(lcd, 16, pages=2),
+             at_depth(dark(lcd.size), 16) + at_depth(picture, 16), "write",
+             "pan 64", lcd.powering("suspend"), lcd.powering("resume"), LOOK,
+             "graphics 0").assert_shows(picture)
+
+
+def test_a_key_while_the_card_is_open_ends_the_blank(lcd):
+    before, after = lcd.play(printing("T"), LOOK, *BLANK, f"card {lcd.card}",
+                             lcd.powering("key"), "sleep 100000", "close", LOOK
+                             ).sights
+    assert before.glass.getbbox() and after.glass == before.glass
+
+
+def test_put_aside_clearing_another_terminal_keeps_the_depth(lcd):
+    picture = noise(lcd.size, 6)
+    lcd.play(*SWITCH, lcd.setting("console", 0), f"file {lcd.fb}", "sh chvt 2",
+             setting_mode(lcd, 16), at_depth(picture, 16), "write",
+             "sh chvt 1", printing(r"\033[3J"), LOOK).assert_shows(picture)
+
+
 def test_rmmod_takes_the_console_off(guest, lcd):
     played = lcd.play(printing("T"), LOOK, "sh rmmod glcd", LOOK)
     guest.load_driver()

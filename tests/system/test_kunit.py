@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The KUnit suites of the driver and of the simulator."""
+"""The KUnit suites of the driver and of the simulator, as modules."""
 
 import re
 
@@ -8,8 +8,10 @@ import pytest
 from lab import host, kernels, machine, modules
 from rig.guest import SPLATS, build
 
+pytestmark = pytest.mark.extra
+
 SUITES = sorted(
-    name for folder in ("tests/kunit", "tests/sim/kunit")
+    name for folder in ("drivers/glcd/tests", "tests/sim/kunit")
     for path in (host.CHECKOUT / folder).glob("*.c")
     for name in re.findall(r'\.name = "(glcd[\w-]+)"', path.read_text()))
 
@@ -17,10 +19,13 @@ SUITES = sorted(
 @pytest.fixture(scope="module")
 def log():
     kernel = kernels.get(kernels.SANITIZER)
-    files = [*build(kernel, modules.SIMULATOR), *build(kernel, "tests/kunit")]
+    driver, = modules.build(kernel, modules.DRIVER, "W=1",
+                            "CONFIG_DRM_GLCD_KUNIT_TEST=m")
+    files = [*build(kernel, modules.SIMULATOR), driver,
+             driver.parent / "tests/glcd-kunit.ko"]
     with machine.Machine(kernel, files,
                          append="kunit.enable=1 log_buf_len=1M") as guest:
-        return guest.run("cd /modules; insmod glcd-kunit.ko\n"
+        return guest.run("cd /modules; insmod glcd.ko; insmod glcd-kunit.ko\n"
                          "insmod glcd-sim.ko; insmod glcd-sim-kunit.ko; dmesg")
 
 

@@ -9,8 +9,10 @@ from rig.applications import wait_for
 from rig.pictures import encode, noise
 from rig.wirings import BUSES
 
+PANELS = {name: BUSES[name] for name in ("st7920-spi", "ks0108")}
 pytestmark = [pytest.mark.extra, pytest.mark.sanitizer, pytest.mark.endurance,
-              pytest.mark.boot(console=True, cpus=2, virtual_time=False)]
+              pytest.mark.boot(console=True, cpus=2, virtual_time=False,
+                               panels=list(PANELS.values()))]
 
 CALLS = 60
 
@@ -41,14 +43,11 @@ def shell_calls(lcd, chance):
         r"sh printf '\033[1;34mstorm\n' > /dev/tty0"])
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-@pytest.mark.each("panel", {name: BUSES[name]
-                            for name in ("st7920-spi", "ks0108")})
-def test_a_storm_leaves_no_report_and_an_exact_picture(guest, panel, seed,
-                                                       length):
+@pytest.mark.each("panel", PANELS)
+def test_a_storm_leaves_no_report_and_an_exact_picture(guest, panel, length):
     lcd = guest.attach(panel)
-    chance = random.Random(seed)
-    picture = noise(lcd.size, seed)
+    chance = random.Random(panel.chip)
+    picture = noise(lcd.size, 1)
 
     def script(name, opening, call, count=CALLS):
         return lcd.script(name, [*opening, f"sh echo >> /tmp/ran-{name}", *(

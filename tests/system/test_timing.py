@@ -33,6 +33,7 @@ def exercise(guest, panel):
        for name, panel in {**BUSES, "spi-gpio": ODD["spi-gpio"]}.items()
        if name != "ks0108"},
     "t6963c-set": BUSES["t6963c"].but(simulator={"set-ns": 150000}),
+    "t6963c-auto": BUSES["t6963c"].but(simulator={"auto-ns": 120000}),
     "t6963c-set-reads": READING["t6963c-reads"].but(
         simulator={"set-ns": 300000}),
     **{f"hold-{name}": panel.but(simulator={"hold-ns": 1000})
@@ -52,6 +53,7 @@ def test_the_rule_is_kept(guest, panel):
         ("rs-change", ODD["spi-klipper-pace"].but({"command-time-ns": 20000},
                                                   KLIPPER), "busy"),
         ("set", BUSES["t6963c"].but(simulator={"set-ns": 2000000}), "busy"),
+        ("auto", BUSES["t6963c"].but(simulator={"auto-ns": 2000000}), "busy"),
         ("strobe", BUSES["ks0108"].but(simulator={"strobe-ns": 40000}),
          "pulse"),
         ("select", SPI.but(simulator={"select-hold-ns": 2000000}), "hold")]})

@@ -67,6 +67,7 @@ struct glcd_bus_needs {
  * @name: for messages
  * @interface: the one in use
  * @pace: to be set with glcd_bus_set_pace(), before the first use
+ * @longest_slice_ns: the time to which an update should be cut; 0 for any
  * @wake_ns: how late its sleeps usually end
  * @slept_ns: the time that they have taken in this script
  * @spun_ns: the time for which it has kept a CPU busy, in all
@@ -79,6 +80,7 @@ struct glcd_bus {
 	const char *name;
 	enum glcd_interface interface;
 	struct glcd_pace pace;
+	u32 longest_slice_ns;
 	s32 wake_ns;
 	u64 slept_ns;
 	u64 spun_ns;

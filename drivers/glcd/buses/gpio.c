@@ -1,7 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Getting GPIO lines. Each error is logged, with its cause. */
 
+#include <linux/slab.h>
+
+#include "../compat.h"
 #include "gpio.h"
+
+static int glcd_line_error(struct device *dev, const char *name, unsigned int index, int error)
+{
+	struct fwnode_reference_args line;
+	char property[32], *holder;
+
+	snprintf(property, sizeof(property), "%s-gpios", name);
+	if (error != -EBUSY ||
+	    fwnode_property_get_reference_args(dev_fwnode(dev), property, "#gpio-cells", 0, index,
+					       &line))
+		return dev_err_probe(dev, error, "cannot get %s\n", property);
+
+	holder = glcd_line_holder(line.fwnode, line.args[0]);
+	dev_err_probe(dev, error, "cannot get %s: GPIO%llu of %pfwP is held by %s\n", property,
+		      line.args[0], line.fwnode, holder ?: "another driver");
+	kfree(holder);
+	fwnode_handle_put(line.fwnode);
+
+	return error;
+}
 
 int glcd_get_optional_line(struct device *dev, const char *name,
 			   enum gpiod_flags flags, struct gpio_desc **line)
@@ -15,8 +38,7 @@ int glcd_get_optional_line(struct device *dev, const char *name,
 
 	*line = devm_gpiod_get_optional(dev, name, flags);
 	if (IS_ERR(*line))
-		return dev_err_probe(dev, PTR_ERR(*line), "cannot get %s-gpios\n",
-				     name);
+		return glcd_line_error(dev, name, 0, PTR_ERR(*line));
 
 	return 0;
 }
@@ -43,8 +65,7 @@ int glcd_get_lines(struct device *dev, const char *name, unsigned int count,
 	for (i = 0; i < count; i++) {
 		lines[i] = devm_gpiod_get_index(dev, name, i, GPIOD_OUT_LOW);
 		if (IS_ERR(lines[i]))
-			return dev_err_probe(dev, PTR_ERR(lines[i]),
-					     "cannot get %s-gpios\n", name);
+			return glcd_line_error(dev, name, i, PTR_ERR(lines[i]));
 	}
 
 	return 0;

@@ -9,6 +9,8 @@
 
 /* The chips ask for 40 ns at most, but a cable rings for far longer. */
 #define GLCD_HOLD_NS	1000U
+/* The bus may spin through a whole slice, and other tasks wait for that. */
+#define GLCD_LONGEST_SLICE_NS	1500000
 
 static int glcd_get_data_lines(struct device *dev, struct glcd_parallel *port)
 {
@@ -71,6 +73,7 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 					   const struct glcd_bus_needs *needs)
 {
 	struct glcd_parallel *port;
+	unsigned int i;
 
 	port = devm_kzalloc(dev, sizeof(*port), GFP_KERNEL);
 	if (!port)
@@ -80,10 +83,10 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 	port->bus.step_ns = glcd_parallel_step_ns;
 	port->bus.retime = glcd_parallel_retime;
 	port->needs = *needs;
-	/* A long strobe reads the status too late for it to prove a pace. */
-	port->needs.check_each |= needs->strobe_ns > 0;
 	port->phase_ns = max(needs->phase_ns, needs->strobe_ns);
 	port->hold_ns = max(GLCD_HOLD_NS, needs->strobe_ns);
+	for (i = 0; i < GLCD_MAX_CHIPS; i++)
+		port->last[i].op.chip = i;
 
 	return port;
 }
@@ -91,10 +94,25 @@ struct glcd_parallel *glcd_parallel_create(struct device *dev,
 /* The caller gets the strobes first, so they are idle when these lines move. */
 int glcd_parallel_get_lines(struct device *dev, struct glcd_parallel *port)
 {
-	port->readable = port->lines[GLCD_LINE_RW] || port->lines[GLCD_LINE_RD];
-	port->expander = gpiod_cansleep(port->lines[GLCD_LINE_STROBE]);
+	bool readable = port->lines[GLCD_LINE_RW] || port->lines[GLCD_LINE_RD];
+	/* A long strobe reads the status too late for it to prove a pace. */
+	bool check_each = port->needs.check_each || port->needs.strobe_ns;
+	int ret;
 
-	return glcd_get_data_lines(dev, port) ?:
-	       glcd_get_selects(dev, port) ?:
-	       glcd_get_line(dev, "rs", &port->lines[GLCD_LINE_RS]);
+	glcd_polling_init(&port->polling, readable, check_each);
+	port->expander = gpiod_cansleep(port->lines[GLCD_LINE_STROBE]);
+	port->bus.longest_slice_ns = GLCD_LONGEST_SLICE_NS;
+	/* With a read before each op, a slice takes up to that much longer than planned. */
+	if (readable && check_each)
+		port->bus.longest_slice_ns /= GLCD_SLOWEST;
+
+	ret = glcd_get_data_lines(dev, port);
+	if (ret)
+		return ret;
+
+	ret = glcd_get_selects(dev, port);
+	if (ret)
+		return ret;
+
+	return glcd_get_line(dev, "rs", &port->lines[GLCD_LINE_RS]);
 }

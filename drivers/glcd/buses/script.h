@@ -41,12 +41,6 @@ struct glcd_script {
 	u8 chip;
 };
 
-/*
- * The ops that suffice to update @ram_bytes of memory. The worst plan spends
- * five ops on addressing for each changed byte, with gaps of three between.
- */
-#define GLCD_SCRIPT_CAPACITY(ram_bytes)	((ram_bytes) * 3 / 2 + 128)
-
 static inline void glcd_emit(struct glcd_script *script, u8 byte, u8 flags)
 {
 	if (!WARN_ON_ONCE(script->count == script->capacity))

@@ -11,6 +11,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "serial.h"
 
 #define SERIAL_SYNC		0xf8
@@ -32,6 +33,7 @@ u32 glcd_serial_best_hz(const struct glcd_pace *pace, u32 limit)
 
 	return div_u64(SERIAL_PAIR_BYTES * SERIAL_BYTE_NS_AT_1HZ, pace->data_ns);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_serial_best_hz);
 
 static u32 glcd_serial_bytes(u32 ns, u32 hz)
 {
@@ -45,6 +47,7 @@ void glcd_serial_init(struct glcd_serial *serial, const struct glcd_pace *pace,
 	serial->command_bytes = glcd_serial_bytes(pace->command_ns, hz);
 	serial->data_bytes = glcd_serial_bytes(pace->data_ns, hz);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_serial_init);
 
 /* The bytes on the wire from the end of @op to the end of @next. */
 unsigned int glcd_serial_step(const struct glcd_serial *serial,
@@ -57,6 +60,7 @@ unsigned int glcd_serial_step(const struct glcd_serial *serial,
 
 	return max_t(u32, busy, SERIAL_PAIR_BYTES);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_serial_step);
 
 /*
  * Frame @ops up to the first pause, or until the *@length bytes of @buffer are
@@ -87,3 +91,4 @@ unsigned int glcd_serial_frame(const struct glcd_serial *serial,
 
 	return i;
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_serial_frame);

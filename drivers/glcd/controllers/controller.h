@@ -6,7 +6,7 @@
 
 #include "../buses/bus.h"
 #include "../picture/frame.h"
-#include "../picture/plan.h"
+#include "../picture/runs.h"
 
 /**
  * struct glcd_chip - a controller, as one module sets it up
@@ -46,6 +46,7 @@ typedef void glcd_sequence_fn(const struct glcd_chip *chip,
  * @hidden_state: noise can change something that only a reset restores
  * @emulated: screens that emulate the chip drop what is written before @show,
  *	stay lit after @hide, and do not scroll
+ * @can_pause: its lines are long, so @write takes a run in parts
  * @text_lines: how many @blank_text takes
  * @layout: describe the memory; false if the chip cannot have that size
  * @pack: turn a frame into an image of that memory
@@ -68,6 +69,7 @@ struct glcd_controller {
 	u32 wake_us;
 	bool hidden_state;
 	bool emulated;
+	bool can_pause;
 	unsigned int text_lines;
 
 	bool (*layout)(const struct glcd_chip *chip, struct glcd_layout *layout);

@@ -6,6 +6,7 @@
 
 #include <asm/byteorder.h>
 
+#include "../compat.h"
 #include "ks0108.h"
 
 #define KS0108_DISPLAY_OFF	0x3e
@@ -129,3 +130,4 @@ const struct glcd_controller glcd_ks0108 = {
 	.scroll = ks0108_scroll,
 	.restore = ks0108_show,
 };
+EXPORT_SYMBOL_IF_KUNIT(glcd_ks0108);

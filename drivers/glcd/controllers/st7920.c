@@ -13,6 +13,7 @@
 
 #include <linux/string.h>
 
+#include "../compat.h"
 #include "st7920.h"
 
 /* Basic instructions, page 16 */
@@ -75,6 +76,7 @@ static bool st7920_layout(const struct glcd_chip *chip,
 		.row_bytes = st7920_row_bytes(chip),
 		.positions = ST7920_RAM_ROWS,
 		.ring = true,
+		.stacked = true,
 	};
 	layout->lines = layout->chips * ST7920_ROWS;
 
@@ -292,3 +294,4 @@ const struct glcd_controller glcd_st7920 = {
 	.blank_text = st7920_blank_line,
 	.cure = st7920_hide_reverse,
 };
+EXPORT_SYMBOL_IF_KUNIT(glcd_st7920);

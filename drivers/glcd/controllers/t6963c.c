@@ -4,6 +4,7 @@
  * rows, so a run can go on from one row to the next.
  */
 
+#include "../compat.h"
 #include "t6963c.h"
 
 #define T6963C_SET_ADDRESS_POINTER	0x24
@@ -114,6 +115,7 @@ static void t6963c_set(struct glcd_script *script, u8 command, u16 value)
 	glcd_emit(script, command, GLCD_OP_SLOW);
 }
 
+/* Between the parts of a run the chip waits in auto-write, which has no time limit. */
 static void t6963c_write(const struct glcd_chip *chip,
 			 struct glcd_script *script, const u8 *ram,
 			 const struct glcd_run *run)
@@ -121,12 +123,15 @@ static void t6963c_write(const struct glcd_chip *chip,
 	unsigned int i;
 
 	ram += run->line * t6963c_scan_bytes(chip);
-	t6963c_set(script, T6963C_SET_ADDRESS_POINTER,
-		   run->line * T6963C_LOWER_SCAN + t6963c_home(chip) + run->start);
-	glcd_emit(script, T6963C_SET_DATA_AUTO_WRITE, 0);
+	if (!run->resumed) {
+		t6963c_set(script, T6963C_SET_ADDRESS_POINTER,
+			   run->line * T6963C_LOWER_SCAN + t6963c_home(chip) + run->start);
+		glcd_emit(script, T6963C_SET_DATA_AUTO_WRITE, GLCD_OP_SLOW);
+	}
 	for (i = run->start; i < run->start + run->count; i++)
 		glcd_emit(script, ram[i], GLCD_OP_DATA | T6963C_OP_IN_AUTO_WRITE);
-	glcd_emit(script, T6963C_AUTO_RESET, T6963C_OP_IN_AUTO_WRITE);
+	if (!run->paused)
+		glcd_emit(script, T6963C_AUTO_RESET, GLCD_OP_SLOW | T6963C_OP_IN_AUTO_WRITE);
 }
 
 static void t6963c_scroll(const struct glcd_chip *chip,
@@ -139,7 +144,7 @@ static void t6963c_configure(const struct glcd_chip *chip,
 			     struct glcd_script *script, u8 display_mode)
 {
 	/* A chip that was left in an auto mode takes no other command. */
-	glcd_emit(script, T6963C_AUTO_RESET, T6963C_OP_IN_ANY_MODE);
+	glcd_emit(script, T6963C_AUTO_RESET, GLCD_OP_SLOW | T6963C_OP_IN_ANY_MODE);
 	glcd_emit(script, display_mode, 0);
 	glcd_emit(script, T6963C_OR_MODE, 0);
 	t6963c_scroll(chip, script);
@@ -181,14 +186,18 @@ const struct glcd_controller glcd_t6963c = {
 		.ready = t6963c_ready,
 	},
 	/*
-	 * The datasheet relies on the status. A byte gets 32 clocks at 2 MHz, and
-	 * 0x24, 0x42 and 0x43 what other drivers that do not read it give them.
+	 * The datasheet relies on the status. Its longest command takes 32 clocks,
+	 * which a byte gets, at 2 MHz. Of the drivers that never read the status,
+	 * u8g2 waits for nothing, and camilstaps/T6963C_PIC longest: 60 us after a
+	 * command with arguments, and 120 us after B0 and B2. All of those get the
+	 * 120 us, and a quarter more.
 	 */
 	.pace = { 16000, 16000, 150000 },
 	.sizes =
 		"8 dots to 80 bytes across, 8 to 128 rows (an even 16 to 256 with toshiba,dual-scan), and 8 KiB for each scan",
 	.reset_us = 1000,
 	.wake_us = 1000,
+	.can_pause = true,
 	.layout = t6963c_layout,
 	.pack = t6963c_pack,
 	.write = t6963c_write,
@@ -198,3 +207,4 @@ const struct glcd_controller glcd_t6963c = {
 	.scroll = t6963c_scroll,
 	.restore = t6963c_show,
 };
+EXPORT_SYMBOL_IF_KUNIT(glcd_t6963c);

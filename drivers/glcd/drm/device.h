@@ -22,6 +22,8 @@
  * @connector: the only connector
  * @mode: the only mode
  * @has_master: some client is the DRM master
+ * @take_over_pending: a client has closed while there was a master
+ * @take_over: hands the glass to the source once that master is gone
  * @panel: goes with the unbind, so DRM's callbacks need drm_dev_enter()
  * @source: optional, and it too goes with the unbind; set under the panel's lock
  */
@@ -33,6 +35,8 @@ struct glcd_device {
 	struct drm_connector connector;
 	struct drm_display_mode mode;
 	bool has_master;
+	bool take_over_pending;
+	struct work_struct take_over;
 	struct glcd_panel *panel;
 	struct glcd_source *source;
 };

@@ -166,21 +166,41 @@ static void glcd_master_set(struct drm_device *drm, struct drm_file *file, bool 
 	WRITE_ONCE(to_glcd(drm)->has_master, true);
 }
 
+static void glcd_take_over(struct drm_device *drm)
+{
+	int idx;
+
+	if (!drm_dev_enter(drm, &idx))
+		return;
+
+	glcd_source_take_over(drm);
+	drm_dev_exit(idx);
+}
+
+static void glcd_take_over_work(struct work_struct *work)
+{
+	glcd_take_over(&container_of(work, struct glcd_device, take_over)->drm);
+}
+
+/* No client can commit from here, as DRM holds the masters' lock. */
 static void glcd_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	WRITE_ONCE(to_glcd(drm)->has_master, false);
+	struct glcd_device *glcd = to_glcd(drm);
+	int idx;
+
+	/* Pairs with glcd_source_take_over(). */
+	smp_store_mb(glcd->has_master, false);
+	if (!READ_ONCE(glcd->take_over_pending) || !drm_dev_enter(drm, &idx))
+		return;
+
+	queue_work(system_freezable_wq, &glcd->take_over);
+	drm_dev_exit(idx);
 }
 
 /* Other files may stay open, as logind's does, so the last close is too late. */
 static void glcd_postclose(struct drm_device *drm, struct drm_file *file)
 {
-	int idx;
-
-	if (!file->was_master || !drm_dev_enter(drm, &idx))
-		return;
-
-	glcd_source_take_over(drm);
-	drm_dev_exit(idx);
+	glcd_take_over(drm);
 }
 
 DEFINE_DRM_GEM_FOPS(glcd_fops);
@@ -250,6 +270,7 @@ static struct glcd_device *glcd_kms_create(struct device *dev, struct glcd_panel
 		return glcd;
 
 	glcd->panel = panel;
+	INIT_WORK(&glcd->take_over, glcd_take_over_work);
 	glcd_panel_set_client(panel, (struct glcd_client){ glcd_plane_redraw, glcd });
 	glcd->mode = (struct drm_display_mode){
 		DRM_MODE_INIT(GLCD_NOMINAL_HZ, geometry->width, geometry->height,
@@ -279,6 +300,7 @@ static void glcd_kms_unplug(void *drm)
 {
 	glcd_panel_stop(to_glcd(drm)->panel);
 	drm_dev_unplug(drm);
+	cancel_work_sync(&to_glcd(drm)->take_over);
 	drm_atomic_helper_shutdown(drm);
 }
 

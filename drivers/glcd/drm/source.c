@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Who has the glass. It is whoever has a framebuffer on the plane, master or
- * not. When a master's close leaves the plane empty, it is the source.
+ * not. When a client's close leaves the plane empty, it is the source.
  */
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_modeset_lock.h>
 
@@ -32,16 +33,26 @@ bool glcd_source_owns(struct drm_device *drm, const struct drm_framebuffer *fb)
 	return source && source->fb == fb;
 }
 
-bool glcd_source_is_on_plane(struct drm_device *drm)
+static enum glcd_plane_owner glcd_plane_owner(struct glcd_device *glcd)
 {
-	struct drm_plane *plane = &to_glcd(drm)->plane;
-	bool ours;
+	struct drm_framebuffer *fb = glcd->plane.state->fb;
 
-	drm_modeset_lock(&plane->mutex, NULL);
-	ours = glcd_source_owns(drm, plane->state->fb);
-	drm_modeset_unlock(&plane->mutex);
+	if (!fb)
+		return GLCD_PLANE_EMPTY;
 
-	return ours;
+	return glcd_source_owns(&glcd->drm, fb) ? GLCD_PLANE_SOURCE : GLCD_PLANE_CLIENT;
+}
+
+enum glcd_plane_owner glcd_source_plane_owner(struct drm_device *drm)
+{
+	struct glcd_device *glcd = to_glcd(drm);
+	enum glcd_plane_owner owner;
+
+	drm_modeset_lock(&glcd->plane.mutex, NULL);
+	owner = glcd_plane_owner(glcd);
+	drm_modeset_unlock(&glcd->plane.mutex);
+
+	return owner;
 }
 
 void glcd_source_show(struct drm_device *drm, struct glcd_canvas *canvas)
@@ -85,17 +96,18 @@ bool glcd_source_redraw(struct drm_device *drm)
  */
 static bool glcd_source_fill_in(struct glcd_device *glcd)
 {
-	struct drm_framebuffer *fb = glcd->plane.state->fb;
+	enum glcd_plane_owner owner = glcd_plane_owner(glcd);
 	struct glcd_canvas *canvas;
 
-	if (fb)
-		return glcd_source_owns(&glcd->drm, fb);
-	if (!glcd->crtc.state->active)
+	if (owner == GLCD_PLANE_CLIENT)
+		return false;
+	if (owner == GLCD_PLANE_SOURCE || !glcd->crtc.state->active)
 		return true;
 
+	/* The commit that emptied the plane may still be about to clear the canvas. */
+	drm_crtc_commit_wait(glcd->crtc.state->commit);
+
 	canvas = glcd_panel_lock(glcd->panel);
-	canvas->style.reflect_x = false;
-	canvas->style.reflect_y = false;
 	glcd_source_show(&glcd->drm, canvas);
 	glcd_panel_unlock(glcd->panel);
 	glcd_panel_submit(glcd->panel, (struct glcd_completion){});
@@ -103,7 +115,7 @@ static bool glcd_source_fill_in(struct glcd_device *glcd)
 	return false;
 }
 
-/* A client that was the master has closed the device, and its framebuffers are gone. */
+/* A client has closed the device, and its framebuffers are gone. */
 void glcd_source_take_over(struct drm_device *drm)
 {
 	struct glcd_device *glcd = to_glcd(drm);
@@ -119,8 +131,12 @@ void glcd_source_take_over(struct drm_device *drm)
 		return;
 
 	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	if (!READ_ONCE(glcd->has_master))
+	/* This is set first, so that a master who is just leaving cannot miss it. */
+	smp_store_mb(glcd->take_over_pending, true);
+	if (!READ_ONCE(glcd->has_master)) {
+		WRITE_ONCE(glcd->take_over_pending, false);
 		commit = glcd_source_fill_in(glcd);
+	}
 	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
 
 	if (commit)

@@ -14,7 +14,7 @@ struct glcd_canvas;
  * struct glcd_source - a picture whose pixels are in no DRM framebuffer
  * @fb: stands for it on the plane, and is never read
  * @draw: draw all of it; called under the panel's lock
- * @restore: a master has left. Commit @fb, unless there is another master.
+ * @restore: a client has left. Commit @fb, unless there is a master.
  * @shown: it has the glass, and so may draw on the canvas by itself. This is to
  *	be read under the panel's lock.
  */
@@ -25,9 +25,16 @@ struct glcd_source {
 	bool shown;
 };
 
+/* Whose framebuffer the plane has. */
+enum glcd_plane_owner {
+	GLCD_PLANE_EMPTY,
+	GLCD_PLANE_SOURCE,
+	GLCD_PLANE_CLIENT,
+};
+
 void glcd_source_attach(struct drm_device *drm, struct glcd_source *source);
 struct glcd_source *glcd_source_of(struct drm_device *drm);
-bool glcd_source_is_on_plane(struct drm_device *drm);
+enum glcd_plane_owner glcd_source_plane_owner(struct drm_device *drm);
 
 /* For this folder. The first three are called under the panel's lock. */
 bool glcd_source_owns(struct drm_device *drm, const struct drm_framebuffer *fb);

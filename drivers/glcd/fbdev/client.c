@@ -12,8 +12,8 @@
 #include "client.h"
 #include "damage.h"
 
-/* With @force, which is never to blank, a master loses the glass. */
-static void glcd_fb_commit(struct glcd_fbdev *fbdev, enum glcd_fb_blank blank, bool force)
+/* With @force, a master loses the glass, and it is lit. */
+static void glcd_fb_commit(struct glcd_fbdev *fbdev, bool force)
 {
 	struct glcd_fb_client *client = &fbdev->client;
 	int idx, ret;
@@ -25,32 +25,40 @@ static void glcd_fb_commit(struct glcd_fbdev *fbdev, enum glcd_fb_blank blank, b
 
 	if (force)
 		ret = drm_client_modeset_commit_locked(&client->base);
-	else if (blank == GLCD_FB_LIT)
+	else if (client->blank == GLCD_FB_LIT)
 		ret = drm_client_modeset_dpms(&client->base, DRM_MODE_DPMS_ON);
 	else
 		ret = drm_client_modeset_dpms(&client->base, DRM_MODE_DPMS_OFF);
 
-	if (!ret) {
-		client->blank = blank;
-		glcd_fb_arm_fsync(fbdev);
-	} else if (ret != -EBUSY) {
+	if (ret && ret != -EBUSY)
 		drm_err(fbdev->drm, "cannot switch the panel: %pe\n", ERR_PTR(ret));
-	}
+	glcd_fb_arm_fsync(fbdev);
 	drm_dev_exit(idx);
 }
 
+/* A client keeps the glass even after it has stopped being the master, as a splash does. */
+static void glcd_fb_commit_unless_taken(struct glcd_fbdev *fbdev)
+{
+	if (glcd_source_plane_owner(fbdev->drm) != GLCD_PLANE_CLIENT)
+		glcd_fb_commit(fbdev, false);
+}
+
+/* A master that shows nothing delays this until it leaves. */
 void glcd_fb_client_blank(struct glcd_fbdev *fbdev, enum glcd_fb_blank blank)
 {
 	mutex_lock(&fbdev->client.lock);
-	glcd_fb_commit(fbdev, blank, false);
+	fbdev->client.blank = blank;
+	glcd_fb_commit_unless_taken(fbdev);
 	mutex_unlock(&fbdev->client.lock);
 }
 
 void glcd_fb_client_end_console_blank(struct glcd_fbdev *fbdev)
 {
 	mutex_lock(&fbdev->client.lock);
-	if (fbdev->client.blank == GLCD_FB_BLANKED_BY_CONSOLE)
-		glcd_fb_commit(fbdev, GLCD_FB_LIT, false);
+	if (fbdev->client.blank == GLCD_FB_BLANKED_BY_CONSOLE) {
+		fbdev->client.blank = GLCD_FB_LIT;
+		glcd_fb_commit_unless_taken(fbdev);
+	}
 	mutex_unlock(&fbdev->client.lock);
 }
 
@@ -65,15 +73,20 @@ bool glcd_fb_client_is_blanked(struct glcd_fbdev *fbdev)
 	return blanked;
 }
 
-/* Take the glass. A blank lasts, unless another picture has been shown since. */
+/* A blank lasts, unless another picture has been shown since. */
+static void glcd_fb_forget_old_blank(struct glcd_fbdev *fbdev)
+{
+	if (glcd_source_plane_owner(fbdev->drm) != GLCD_PLANE_SOURCE)
+		fbdev->client.blank = GLCD_FB_LIT;
+}
+
+/* Take the glass, if it is free. */
 void glcd_fb_client_show(struct glcd_fbdev *fbdev)
 {
-	struct glcd_fb_client *client = &fbdev->client;
-
-	mutex_lock(&client->lock);
-	glcd_fb_commit(fbdev, glcd_source_is_on_plane(fbdev->drm) ? client->blank : GLCD_FB_LIT,
-		       false);
-	mutex_unlock(&client->lock);
+	mutex_lock(&fbdev->client.lock);
+	glcd_fb_forget_old_blank(fbdev);
+	glcd_fb_commit_unless_taken(fbdev);
+	mutex_unlock(&fbdev->client.lock);
 }
 
 void glcd_fb_client_restore(struct glcd_source *source)
@@ -81,10 +94,14 @@ void glcd_fb_client_restore(struct glcd_source *source)
 	glcd_fb_client_show(to_glcd_fbdev(source));
 }
 
-void glcd_fb_client_force(struct glcd_fbdev *fbdev)
+/* Take it even from a picture that was left behind, and with @force from a master. */
+void glcd_fb_client_take(struct glcd_fbdev *fbdev, bool force)
 {
 	mutex_lock(&fbdev->client.lock);
-	glcd_fb_commit(fbdev, GLCD_FB_LIT, true);
+	glcd_fb_forget_old_blank(fbdev);
+	if (force)
+		fbdev->client.blank = GLCD_FB_LIT;
+	glcd_fb_commit(fbdev, force);
 	mutex_unlock(&fbdev->client.lock);
 }
 
@@ -108,8 +125,10 @@ void glcd_fb_client_resume(struct glcd_fbdev *fbdev)
 
 	mutex_lock(&client->lock);
 	client->suspended = false;
-	if (client->was_shown)
-		glcd_fb_commit(fbdev, GLCD_FB_LIT, false);
+	if (client->was_shown) {
+		glcd_fb_forget_old_blank(fbdev);
+		glcd_fb_commit(fbdev, false);
+	}
 	mutex_unlock(&client->lock);
 }
 

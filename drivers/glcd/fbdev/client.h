@@ -12,7 +12,7 @@ void glcd_fb_client_blank(struct glcd_fbdev *fbdev, enum glcd_fb_blank blank);
 void glcd_fb_client_end_console_blank(struct glcd_fbdev *fbdev);
 bool glcd_fb_client_is_blanked(struct glcd_fbdev *fbdev);
 void glcd_fb_client_show(struct glcd_fbdev *fbdev);
-void glcd_fb_client_force(struct glcd_fbdev *fbdev);
+void glcd_fb_client_take(struct glcd_fbdev *fbdev, bool force);
 void glcd_fb_client_restore(struct glcd_source *source);
 void glcd_fb_client_suspend(struct glcd_fbdev *fbdev);
 void glcd_fb_client_resume(struct glcd_fbdev *fbdev);

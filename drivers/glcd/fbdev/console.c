@@ -41,6 +41,19 @@ bool glcd_fb_caller_is_put_aside(const struct glcd_fbdev *fbdev)
 	return glcd_fb_caller_is_console() && !glcd_fb_console_is_enabled(fbdev);
 }
 
+/*
+ * The console repaints an fbdev that it is told is running again. That sets the
+ * terminal's mode, on older kernels even under a program that shows graphics.
+ */
+static void glcd_fb_set_running(struct glcd_fbdev *fbdev)
+{
+	if (IS_ENABLED(CONFIG_VT) && fbdev->console.enabled &&
+	    vc_cons[fg_console].d && vc_cons[fg_console].d->vc_mode == KD_TEXT)
+		fb_set_suspend(fbdev->info, 0);
+	else
+		fbdev->info->state = FBINFO_STATE_RUNNING;
+}
+
 static struct glcd_fbdev *glcd_fbdev_of_device(struct device *dev)
 {
 	return to_glcd_fbdev(glcd_source_of(glcd_kms_of(dev)));
@@ -64,9 +77,8 @@ static ssize_t console_store(struct device *dev, struct device_attribute *attr,
 	was_enabled = fbdev->console.enabled;
 	WRITE_ONCE(fbdev->console.enabled, enabled);
 
-	/* The console repaints an fbdev that it is told is running again. */
 	if (enabled && !was_enabled)
-		fb_set_suspend(fbdev->info, 0);
+		glcd_fb_set_running(fbdev);
 	/* From now on no key could end a blank that the console began. */
 	if (!enabled)
 		glcd_fb_client_end_console_blank(fbdev);
@@ -105,7 +117,7 @@ void glcd_fb_console_suspend(struct glcd_fbdev *fbdev)
 void glcd_fb_console_resume(struct glcd_fbdev *fbdev)
 {
 	console_lock();
-	fb_set_suspend(fbdev->info, 0);
+	glcd_fb_set_running(fbdev);
 
 	if (IS_ENABLED(CONFIG_VT) && fbdev->console.was_blanked && !glcd_console_is_blanked() &&
 	    fbdev->console.enabled && glcd_fb_client_is_blanked(fbdev)) {

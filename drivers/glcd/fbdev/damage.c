@@ -33,8 +33,9 @@ static bool glcd_fb_convert(struct glcd_fbdev *fbdev, struct glcd_canvas *canvas
 	if (!drm_rect_intersect(&rect, &shown))
 		return false;
 
-	style.reflect_x ^= view.upside_down;
-	style.reflect_y ^= view.upside_down;
+	/* The plane's own rotation is for framebuffers. */
+	style.reflect_x = view.upside_down;
+	style.reflect_y = view.upside_down;
 
 	for (y = rect.y1; y < rect.y2; y++) {
 		const u8 *row = fbdev->info->screen_buffer + y * view.pitch;
@@ -52,6 +53,7 @@ static bool glcd_fb_convert(struct glcd_fbdev *fbdev, struct glcd_canvas *canvas
 void glcd_fb_draw_all(struct glcd_source *source, struct glcd_canvas *canvas)
 {
 	glcd_fb_convert(to_glcd_fbdev(source), canvas, GLCD_FB_EVERYTHING);
+	glcd_fb_arm_fsync(to_glcd_fbdev(source));
 }
 
 /* Return whether there is something to submit. */

@@ -7,6 +7,7 @@
  * and so masters, blanking and suspend work as they do for any other.
  */
 
+#include <linux/of.h>
 #include <linux/rcupdate.h>
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
@@ -83,10 +84,7 @@ static int glcd_fbdev_restore(struct drm_client_dev *client, bool force)
 {
 	struct glcd_fbdev *fbdev = container_of(client, struct glcd_fbdev, client.base);
 
-	if (force)
-		glcd_fb_client_force(fbdev);
-	else
-		glcd_fb_client_show(fbdev);
+	glcd_fb_client_take(fbdev, force);
 
 	return 0;
 }
@@ -146,7 +144,7 @@ int glcd_fbdev_create(struct drm_device *drm, struct glcd_panel *panel,
 {
 	struct fb_info *info = framebuffer_alloc(sizeof(struct glcd_fbdev), drm->dev);
 	struct glcd_fbdev *fbdev;
-	int ret;
+	int alias, ret;
 
 	if (!info)
 		return -ENOMEM;
@@ -168,6 +166,11 @@ int glcd_fbdev_create(struct drm_device *drm, struct glcd_panel *panel,
 
 	glcd_source_attach(drm, &fbdev->source);
 	drm_client_register(&fbdev->client.base);
+
+	/* DRM's emulation does this too, but perhaps only after we have taken fb0. */
+	alias = of_alias_get_highest_id("drm-fb");
+	if (alias >= 0)
+		glcd_set_lowest_fb_number(alias + 1);
 
 	ret = register_framebuffer(info);
 	if (ret)

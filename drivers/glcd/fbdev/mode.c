@@ -63,10 +63,6 @@ int glcd_fb_fit_mode(struct fb_var_screeninfo *var, struct fb_info *info)
 	if (var->yoffset > rows - height && var->yoffset != info->var.yoffset)
 		return -EINVAL;
 
-	/* Each terminal remembers a mode, and a switch would turn the picture back. */
-	if (var->rotate != info->var.rotate)
-		var->activate |= FB_ACTIVATE_ALL;
-
 	*var = (struct fb_var_screeninfo){
 		.xres = width,
 		.yres = height,

@@ -62,6 +62,10 @@ int glcd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	if (glcd_fb_caller_is_put_aside(info->par))
 		return -EBUSY;
 
+	/* Each terminal remembers a mode, and sets it again when it is redrawn. */
+	if (var->rotate != info->var.rotate || !glcd_fb_console_is_enabled(info->par))
+		var->activate |= FB_ACTIVATE_ALL;
+
 	return glcd_fb_fit_mode(var, info);
 }
 
@@ -90,7 +94,7 @@ int glcd_fb_set_par(struct fb_info *info)
 
 	/* Xorg returns the console to text before it stops being the master. */
 	if (back_to_text)
-		glcd_fb_client_force(fbdev);
+		glcd_fb_client_take(fbdev, true);
 	else
 		glcd_fb_client_show(fbdev);
 

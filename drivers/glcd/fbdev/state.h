@@ -72,7 +72,7 @@ enum glcd_fb_blank {
  * @base: sets the mode and blanks, unless there is a DRM master
  * @buffer: holds the framebuffer of the fbdev's source
  * @lock: taken under the console's lock, and held over a commit
- * @blank: what the fbdev has last committed
+ * @blank: what the fbdev has last been asked for
  * @suspended: nothing may be committed
  * @was_shown: the fbdev had the glass when the system was suspended
  */

@@ -12,8 +12,8 @@
 #include "sync.h"
 
 #define GLCD_TICK_NS	(NSEC_PER_SEC / GLCD_NOMINAL_HZ)
-/* Left alone, the deferred I/O runs this late, when it no longer ends a gathering. */
-#define GLCD_DEFERRED_IO_MS	100
+/* Waiting has a frame sent whole, so the deferred I/O is to run only when it is flushed. */
+#define GLCD_DEFERRED_IO_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
 /* Submit all that has been drawn. */
 void glcd_fb_flush(struct glcd_fbdev *fbdev)

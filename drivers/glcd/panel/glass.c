@@ -1,87 +1,120 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Putting frames on the glass: the planner, a controller and a bus, joined. */
+/* Putting frames on the glass, a slice at a time: a plan, a controller and a bus, joined. */
 
-#include <linux/kernel.h>
-#include <linux/string.h>
+#include <linux/math64.h>
 
-#include "../picture/scroll.h"
+#include "../compat.h"
 #include "glass.h"
 
-/* Half of the 5 ms that an update may have to wait, for slow chips' sake. */
-#define GLCD_SLICE_NS	2500000
-/* An update below this share of the image, about a line of text, is not worth a search. */
-#define GLCD_SEARCH_SHARE	8
-/* After a jump, this share of the positions is left for a change of direction. */
-#define GLCD_JUMP_MARGIN	8
+/*
+ * A newer frame waits for one slice, and a picture that is cleared and drawn again
+ * costs two. But on SPI each slice is a transfer, which costs time and CPU.
+ */
+#define GLCD_SLICES		11
+/* A slice also ends after this many ops. The script has room for a band or a run more. */
+#define GLCD_SLICE_OPS		512U
+#define GLCD_SCRIPT_OPS		(2 * GLCD_SLICE_OPS + 32)
+/* Half of the 5 ms that an update may have to wait for the refresh, for slow chips' sake. */
+#define GLCD_REFRESH_STEP_NS	2500000U
+/* The images that a glass keeps: two memories of two each, a plan's, and a frame. */
+#define GLCD_IMAGES		6
 
-static void glcd_write_run(void *context, const struct glcd_run *run)
+static void glcd_write(struct glcd_glass *glass, const u8 *image, const struct glcd_run *run)
 {
-	struct glcd_glass *glass = context;
+	const struct glcd_chip *chip = &glass->target.chip;
 
-	glass->chip.controller->write(&glass->chip, &glass->script, glass->image,
-				      run);
-	glass->script_ns += glass->costs.run_ns + (u64)run->count * glass->costs.cell_ns;
+	chip->controller->write(chip, &glass->script, image, run);
 }
 
-/* The bus's time for a run of @count cells that another run follows. */
-static u32 glcd_time_run(struct glcd_glass *glass, unsigned int count)
+/* The bus's time for a run of @count cells that another run follows, and its @bytes. */
+static u32 glcd_time_run(struct glcd_glass *glass, unsigned int count, u32 *bytes)
 {
 	struct glcd_run run = { .count = count, .same_line = true };
 	struct glcd_script *script = &glass->script;
 	unsigned int i;
 	u32 ns = 0;
 
-	glcd_write_run(glass, &run);
+	glcd_write(glass, glass->plan.image, &run);
 	for (i = 0; i < script->count; i++)
 		ns += glass->bus->step_ns(glass->bus, script->ops[i],
 					  script->ops[(i + 1) % script->count]);
+	*bytes = script->count;
 	script->count = 0;
 
 	return ns;
 }
 
+void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
+{
+	const struct glcd_layout *layout = &glass->target.layout;
+	struct glcd_costs *costs = &glass->target.costs;
+	u32 one_ns, two_ns, cells_ns, bytes;
+
+	glcd_bus_set_pace(glass->bus, pace);
+	two_ns = glcd_time_run(glass, 2, &bytes);
+	one_ns = glcd_time_run(glass, 1, &bytes);
+	costs->cell_ns = two_ns - one_ns;
+	costs->run_ns = one_ns - costs->cell_ns;
+	costs->run_bytes = bytes - layout->cell_bytes;
+
+	glass->frame_ns = layout->lines * (costs->run_ns + (u64)layout->cells * costs->cell_ns);
+	glass->slice_ns = min_not_zero((u32)div_u64(glass->frame_ns, layout->chips * GLCD_SLICES),
+				       glass->bus->longest_slice_ns);
+	cells_ns = GLCD_REFRESH_STEP_NS - min(costs->run_ns, GLCD_REFRESH_STEP_NS);
+	glass->refresh_cells = clamp(cells_ns / costs->cell_ns, 1U, GLCD_SLICE_OPS);
+}
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_set_pace);
+
 /* The bytes that glcd_glass_init() has to be given. */
 size_t glcd_glass_memory(const struct glcd_chip *chip)
 {
 	struct glcd_layout layout;
-	size_t size;
 
 	chip->controller->layout(chip, &layout);
-	size = glcd_image_bytes(&layout);
 
-	return 3 * size + GLCD_SCRIPT_CAPACITY(size) * sizeof(struct glcd_op);
+	return glcd_most_runs(&layout) * sizeof(struct glcd_run) +
+	       GLCD_SCRIPT_OPS * sizeof(struct glcd_op) + GLCD_IMAGES * glcd_image_bytes(&layout);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_memory);
 
-void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
+static void *glcd_carve(void **memory, size_t size)
 {
-	struct glcd_costs *costs = &glass->costs;
+	void *part = *memory;
 
-	glcd_bus_set_pace(glass->bus, pace);
-	costs->cell_ns = glcd_time_run(glass, 2) - glcd_time_run(glass, 1);
-	costs->run_ns = glcd_time_run(glass, 1) - costs->cell_ns;
-	glass->slice_cells = max(GLCD_SLICE_NS / costs->cell_ns, 1U);
+	*memory += size;
+
+	return part;
 }
 
 /* @glass and @memory are zeroed. It starts at the datasheet's pace. */
 void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
 		     struct glcd_bus *bus, void *memory)
 {
+	struct glcd_layout *layout = &glass->target.layout;
 	size_t size;
 
-	glass->chip = *chip;
-	glass->chip.interface = bus->interface;
+	glass->target.chip = *chip;
+	glass->target.chip.interface = bus->interface;
 	glass->bus = bus;
-	chip->controller->layout(chip, &glass->layout);
+	chip->controller->layout(chip, layout);
+	size = glcd_image_bytes(layout);
 
-	size = glcd_image_bytes(&glass->layout);
-	glass->image = memory;
-	glass->held = memory + size;
+	glass->plan.runs.run = glcd_carve(&memory,
+					  glcd_most_runs(layout) * sizeof(struct glcd_run));
+	glass->plan.before.bytes = glcd_carve(&memory, size);
+	glass->plan.before.unknown = glcd_carve(&memory, size);
+	glass->plan.image = glcd_carve(&memory, size);
+	glass->held.memory.bytes = glcd_carve(&memory, size);
+	glass->held.memory.unknown = glcd_carve(&memory, size);
 	/* No frame is larger than its image. */
-	glass->shown = (struct glcd_frame){ chip->width, chip->height, memory + 2 * size };
-	glass->script.ops = memory + 3 * size;
-	glass->script.capacity = GLCD_SCRIPT_CAPACITY(size);
+	glass->held.frame = (struct glcd_frame){
+		chip->width, chip->height, glcd_carve(&memory, size)
+	};
+	glass->script.ops = memory;
+	glass->script.capacity = GLCD_SCRIPT_OPS;
 	glcd_glass_set_pace(glass, chip->controller->pace);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_init);
 
 static int glcd_send(struct glcd_glass *glass)
 {
@@ -91,7 +124,8 @@ static int glcd_send(struct glcd_glass *glass)
 
 	ret = glass->bus->send(glass->bus, script);
 	for (i = 0; i < script->count; i++)
-		glass->bytes += !(script->ops[i].flags & GLCD_OP_PAUSE);
+		if (!(script->ops[i].flags & GLCD_OP_PAUSE))
+			glass->bytes++;
 	script->count = 0;
 
 	return ret;
@@ -101,9 +135,9 @@ static void glcd_tell_each(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 {
 	unsigned int i;
 
-	for (i = 0; i < glass->layout.chips; i++) {
+	for (i = 0; i < glass->target.layout.chips; i++) {
 		glass->script.chip = i;
-		sequence(&glass->chip, &glass->script);
+		sequence(&glass->target.chip, &glass->script);
 	}
 }
 
@@ -114,175 +148,227 @@ static int glcd_play(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 	return glcd_send(glass);
 }
 
-/* Make the script send the image: all of it, or what differs from @old. */
-static void glcd_compose(struct glcd_glass *glass, const u8 *old)
+/*
+ * From here on the memory is addressed at the plan's position. The view follows
+ * later, as the rows that come into it may hold anything until they are written.
+ */
+static void glcd_adopt_plan(struct glcd_glass *glass)
 {
-	glass->script.count = 0;
-	glass->script_ns = 0;
-	glcd_plan(&glass->layout, &glass->costs, old, glass->image,
-		  glcd_write_run, glass);
+	struct glcd_plan *plan = &glass->plan;
+
+	if (plan->position != glass->target.chip.scroll)
+		glass->scroll_pending = true;
+	glass->target.chip.scroll = plan->position;
+	swap(glass->held.memory, plan->before);
+	glass->held.saved_ns = plan->saved_ns;
+	glass->held.cursor = (struct glcd_cursor){};
+	glass->next = 0;
 }
 
-static int glcd_send_image(struct glcd_glass *glass)
+void glcd_glass_plan(struct glcd_glass *glass, const struct glcd_frame *frame)
 {
-	memcpy(glass->held, glass->image, glcd_image_bytes(&glass->layout));
+	glcd_plan_update(&glass->target, &glass->held, frame, &glass->plan);
+	glcd_adopt_plan(glass);
+	glcd_frame_copy(&glass->held.frame, frame);
+}
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_plan);
+
+static void glcd_move_view(struct glcd_glass *glass)
+{
+	glcd_tell_each(glass, glass->target.chip.controller->scroll);
+	glass->scroll_pending = false;
+	glass->scroll_age_ns = 0;
+}
+
+/* Write the next run, or a part of it that takes about @left_ns. Return its time. */
+static u32 glcd_write_next(struct glcd_glass *glass, u32 left_ns)
+{
+	const struct glcd_target *target = &glass->target;
+	struct glcd_run *rest = &glass->plan.runs.run[glass->next], run = *rest;
+	unsigned int room = clamp(left_ns / target->costs.cell_ns, 1U, GLCD_SLICE_OPS);
+	size_t offset, size;
+
+	if (target->chip.controller->can_pause && run.count > room) {
+		run.count = room;
+		run.paused = true;
+		rest->start += room;
+		rest->count -= room;
+		rest->resumed = true;
+	} else {
+		glass->next++;
+	}
+	glcd_write(glass, glass->plan.image, &run);
+
+	offset = (run.line * target->layout.cells + run.start) * target->layout.cell_bytes;
+	size = run.count * target->layout.cell_bytes;
+	memcpy(glass->held.memory.bytes + offset, glass->plan.image + offset, size);
+	memset(glass->held.memory.unknown + offset, false, size);
+
+	return target->costs.run_ns + run.count * target->costs.cell_ns;
+}
+
+/* A slice ends between two bands, or else where a run is paused. */
+static bool glcd_slice_ends(const struct glcd_glass *glass, u32 used_ns)
+{
+	const struct glcd_layout *layout = &glass->target.layout;
+	const struct glcd_run *next = &glass->plan.runs.run[glass->next];
+
+	if (next->resumed)
+		return true;
+	if (used_ns / layout->chips < glass->slice_ns && glass->script.count < GLCD_SLICE_OPS)
+		return false;
+
+	return glass->target.chip.controller->can_pause ||
+	       glcd_band_of_line(layout, next[0].line) != glcd_band_of_line(layout, next[-1].line);
+}
+
+int glcd_glass_send_slice(struct glcd_glass *glass)
+{
+	unsigned int runs = glass->plan.runs.count;
+	u32 used_ns = 0;
+
+	while (glass->next < runs) {
+		used_ns += glcd_write_next(glass, glass->slice_ns - min(used_ns, glass->slice_ns));
+		if (glass->next < runs && glcd_slice_ends(glass, used_ns))
+			break;
+	}
+
+	if (glass->scroll_pending)
+		glass->scroll_age_ns += used_ns;
+	if (glass->scroll_pending && glass->next == runs)
+		glcd_move_view(glass);
 
 	return glcd_send(glass);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_send_slice);
 
+/* Drop the rest of an update that is not done. The next one goes on from here. */
+int glcd_glass_break_off(struct glcd_glass *glass)
+{
+	struct glcd_run rest = glass->plan.runs.run[glass->next];
+
+	glass->held.cursor.band = glcd_band_of_line(&glass->target.layout, rest.line);
+	if (glass->target.chip.controller->can_pause)
+		glass->held.cursor.cell = rest.start;
+
+	/* A last part, with nothing in it, ends a run that is paused. */
+	rest.count = 0;
+	if (rest.resumed)
+		glcd_write(glass, glass->plan.image, &rest);
+
+	/* Under a flood no update is ever done, but the view has to follow. */
+	if (glass->scroll_age_ns >= glass->frame_ns)
+		glcd_move_view(glass);
+
+	return glcd_send(glass);
+}
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_break_off);
+
+/* Write all of the frame that is held, where the view is. */
 static int glcd_paint_all(struct glcd_glass *glass)
 {
-	glcd_compose(glass, NULL);
+	int ret = 0;
 
-	return glcd_send_image(glass);
+	glcd_plan_all(&glass->target, &glass->held.frame, glass->target.chip.scroll, &glass->plan);
+	glcd_adopt_plan(glass);
+	while (!ret && !glcd_glass_is_done(glass))
+		ret = glcd_glass_send_slice(glass);
+
+	return ret;
 }
 
 /* The memory powers up as noise, so all of it is written before it is shown. */
 int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame)
 {
-	const struct glcd_controller *controller = glass->chip.controller;
+	const struct glcd_controller *controller = glass->target.chip.controller;
 	int ret;
 
-	glass->chip.scroll = 0;
-	glcd_frame_copy(&glass->shown, frame);
-	controller->pack(&glass->chip, frame, glass->image);
-	ret = glcd_play(glass, controller->start) ?:
-	      glcd_paint_all(glass) ?:
-	      glcd_play(glass, controller->show);
-	if (ret || !controller->emulated)
+	glass->target.chip.scroll = 0;
+	glass->scroll_pending = false;
+	glass->scroll_age_ns = 0;
+	glcd_frame_copy(&glass->held.frame, frame);
+
+	ret = glcd_play(glass, controller->start);
+	if (ret)
 		return ret;
 
-	return glcd_paint_all(glass);
+	ret = glcd_paint_all(glass);
+	if (ret)
+		return ret;
+
+	ret = glcd_play(glass, controller->show);
+	if (ret)
+		return ret;
+
+	return controller->emulated ? glcd_paint_all(glass) : 0;
 }
-
-/* The rows that come into view are written first, as they may hold anything. */
-static void glcd_compose_at(struct glcd_glass *glass, const struct glcd_frame *frame,
-			    unsigned int position, int shift)
-{
-	glass->chip.scroll = position;
-	glass->chip.controller->pack(&glass->chip, frame, glass->image);
-	if (shift)
-		glcd_shift_image(&glass->layout, glass->held, glass->image, shift);
-	glcd_compose(glass, shift ? glass->held : NULL);
-	glcd_tell_each(glass, glass->chip.controller->scroll);
-	glass->script_ns += glass->layout.chips * glass->costs.run_ns;
-}
-
-/*
- * Replace the script with one that scrolls by @shift, if that is cheaper.
- *
- * At the end of a memory that is no ring, the view has to jump to the other end
- * and all is written again. That waits until scrolling has made up for it.
- */
-static void glcd_try_scroll(struct glcd_glass *glass, const struct glcd_frame *frame,
-			    int shift)
-{
-	const struct glcd_controller *controller = glass->chip.controller;
-	int positions = glass->layout.positions, from = glass->chip.scroll, to = from + shift;
-	int margin = positions / GLCD_JUMP_MARGIN;
-	unsigned int plain_ops = glass->script.count;
-	u64 plain_ns = glass->script_ns, saved_ns = glass->saved_ns;
-
-	if (glass->layout.ring)
-		to = (to + positions) % positions;
-
-	glcd_compose_at(glass, frame, clamp(to, 0, positions - 1), shift);
-	if (glass->script_ns < plain_ns && glass->script.count < plain_ops) {
-		glass->saved_ns += plain_ns - glass->script_ns;
-		if (to == glass->chip.scroll)
-			return;
-
-		glcd_compose_at(glass, frame, shift > 0 ? margin : positions - 1 - margin, 0);
-		if (abs(shift) < positions - margin && glass->script_ns <= plain_ns + saved_ns) {
-			glass->saved_ns = 0;
-			return;
-		}
-	}
-
-	glass->chip.scroll = from;
-	controller->pack(&glass->chip, &glass->shown, glass->held);
-	controller->pack(&glass->chip, frame, glass->image);
-	glcd_compose(glass, glass->held);
-}
-
-int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame)
-{
-	struct glcd_chip *chip = &glass->chip;
-	int shift = 0;
-
-	if (chip->scroll && !chip->may_scroll) {
-		glcd_compose_at(glass, frame, 0, 0);
-	} else {
-		chip->controller->pack(chip, frame, glass->image);
-		glcd_compose(glass, glass->held);
-		if (chip->may_scroll &&
-		    glass->script.count > glcd_image_bytes(&glass->layout) / GLCD_SEARCH_SHARE)
-			shift = glcd_find_shift(&glass->shown, frame);
-	}
-	if (shift)
-		glcd_try_scroll(glass, frame, shift);
-	glcd_frame_copy(&glass->shown, frame);
-
-	return glcd_send_image(glass);
-}
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_start);
 
 /* If a picture is @shown, it is painted over first where hiding may not do. */
 int glcd_glass_hide(struct glcd_glass *glass, bool shown)
 {
-	const struct glcd_controller *controller = glass->chip.controller;
-	int ret = 0;
+	const struct glcd_controller *controller = glass->target.chip.controller;
+	int painted = 0, hidden;
 
 	if (shown && controller->emulated) {
-		memset(glass->image, 0, glcd_image_bytes(&glass->layout));
-		ret = glcd_play(glass, controller->restore) ?: glcd_paint_all(glass);
+		glcd_frame_clear(&glass->held.frame);
+		painted = glcd_play(glass, controller->restore);
+		if (!painted)
+			painted = glcd_paint_all(glass);
 	}
+	hidden = glcd_play(glass, controller->hide);
 
-	return glcd_play(glass, controller->hide) ?: ret;
+	return hidden ?: painted;
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_hide);
 
-static unsigned int glcd_line_slices(const struct glcd_glass *glass)
+static unsigned int glcd_steps_in_line(const struct glcd_glass *glass)
 {
-	return DIV_ROUND_UP(glass->layout.cells, glass->slice_cells);
+	return DIV_ROUND_UP(glass->target.layout.cells, glass->refresh_cells);
 }
 
 unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass)
 {
-	return 1 + glass->chip.controller->text_lines +
-	       glass->layout.lines * glcd_line_slices(glass);
+	return 1 + glass->target.chip.controller->text_lines +
+	       glass->target.layout.lines * glcd_steps_in_line(glass);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_refresh_steps);
 
 /* One step of a pass that restores the chip's modes, its text layer, and the picture. */
 int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step)
 {
-	const struct glcd_controller *controller = glass->chip.controller;
-	unsigned int slices = glcd_line_slices(glass), i;
+	const struct glcd_target *target = &glass->target;
+	const struct glcd_controller *controller = target->chip.controller;
+	unsigned int in_line = glcd_steps_in_line(glass), i;
 	struct glcd_run run = {};
 
-	if (!step--)
+	if (step == 0)
 		return glcd_play(glass, controller->restore);
 
+	step--;
 	if (step < controller->text_lines) {
-		for (i = 0; i < glass->layout.chips; i++) {
+		for (i = 0; i < target->layout.chips; i++) {
 			glass->script.chip = i;
-			controller->blank_text(&glass->chip, &glass->script, step);
+			controller->blank_text(&target->chip, &glass->script, step);
 		}
 		return glcd_send(glass);
 	}
 
 	step -= controller->text_lines;
-	run.line = step / slices;
-	run.start = step % slices * glass->slice_cells;
-	run.count = min_t(unsigned int, glass->slice_cells,
-			  glass->layout.cells - run.start);
-	controller->write(&glass->chip, &glass->script, glass->held, &run);
+	run.line = step / in_line;
+	run.start = step % in_line * glass->refresh_cells;
+	run.count = min_t(unsigned int, glass->refresh_cells, target->layout.cells - run.start);
+	glcd_write(glass, glass->held.memory.bytes, &run);
 
 	return glcd_send(glass);
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_refresh);
 
 /* Only straight after the first step of a pass, when the modes are certain. */
 int glcd_glass_cure(struct glcd_glass *glass)
 {
-	glcd_sequence_fn *cure = glass->chip.controller->cure;
+	glcd_sequence_fn *cure = glass->target.chip.controller->cure;
 
 	return cure ? glcd_play(glass, cure) : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_glass_cure);

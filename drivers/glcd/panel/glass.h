@@ -4,47 +4,55 @@
 #ifndef GLCD_GLASS_H
 #define GLCD_GLASS_H
 
-#include "../controllers/controller.h"
+#include "plan.h"
 
 /**
  * struct glcd_glass - a chip, its bus, and what its memory holds
- * @chip: the chip
+ * @target: the chip
  * @bus: the bus
- * @layout: of the chip's memory
- * @costs: of writing it on this bus
- * @slice_cells: the most cells that a step of the refresh writes
+ * @held: what the chip holds, as long as no call has failed
+ * @plan: the update that is being sent
+ * @next: the first of its runs that is not all sent
+ * @scroll_pending: the chip's view is not yet where @held lies
+ * @scroll_age_ns: how much has been sent since that began
+ * @frame_ns: the time of a full frame
+ * @slice_ns: the time after which a slice ends, as soon as it can
+ * @refresh_cells: the most cells that a step of the refresh writes
  * @script: the ops being sent
- * @script_ns: the time that its runs take
- * @saved_ns: what scrolling has saved, or would have, since the view last jumped
- * @shown: the frame that @held is the image of
  * @bytes: commands and data handed to the bus so far
- * @image: the image being sent
- * @held: the image that the chip holds, as long as no call has failed
  *
- * The functions sleep until the bus is done, and calls must not overlap. After
+ * The functions sleep until the bus is done, and calls must not overlap. An update
+ * is glcd_glass_plan(), and then slices until it is done or is broken off. After
  * an error only glcd_glass_start() makes the picture certain again.
  */
 struct glcd_glass {
-	struct glcd_chip chip;
+	struct glcd_target target;
 	struct glcd_bus *bus;
-	struct glcd_layout layout;
-	struct glcd_costs costs;
-	unsigned int slice_cells;
+	struct glcd_held held;
+	struct glcd_plan plan;
+	unsigned int next;
+	bool scroll_pending;
+	u64 scroll_age_ns;
+	u64 frame_ns;
+	u32 slice_ns;
+	unsigned int refresh_cells;
 	struct glcd_script script;
-	u64 script_ns;
-	u64 saved_ns;
-	struct glcd_frame shown;
 	unsigned long bytes;
-	u8 *image;
-	u8 *held;
 };
+
+static inline bool glcd_glass_is_done(const struct glcd_glass *glass)
+{
+	return glass->next == glass->plan.runs.count && !glass->scroll_pending;
+}
 
 size_t glcd_glass_memory(const struct glcd_chip *chip);
 void glcd_glass_init(struct glcd_glass *glass, const struct glcd_chip *chip,
 		     struct glcd_bus *bus, void *memory);
 void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace);
 int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame);
-int glcd_glass_update(struct glcd_glass *glass, const struct glcd_frame *frame);
+void glcd_glass_plan(struct glcd_glass *glass, const struct glcd_frame *frame);
+int glcd_glass_send_slice(struct glcd_glass *glass);
+int glcd_glass_break_off(struct glcd_glass *glass);
 int glcd_glass_hide(struct glcd_glass *glass, bool shown);
 unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass);
 int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step);

@@ -3,7 +3,7 @@
  * A panel's life, and what its clients can ask of it.
  *
  * Clients draw into the next frame and return. Frames that arrive while the
- * bus is busy merge there.
+ * bus is busy merge there, and cut the update on the wire short.
  */
 
 #include <linux/device.h>
@@ -37,14 +37,9 @@ void glcd_panel_submit(struct glcd_panel *panel, struct glcd_completion completi
 	glcd_complete(completion);
 }
 
-static bool glcd_has_completed(const struct glcd_frames *frames, unsigned long number)
-{
-	return (long)(READ_ONCE(frames->completed) - number) >= 0;
-}
-
 /*
- * Wait until what has been submitted is sent, or has failed to be. A frame for
- * a panel at fault counts as failed. Only a fatal signal makes this an error.
+ * Wait until what has been submitted, or a newer frame, is sent or has failed to be.
+ * For a panel at fault it has failed. Only a fatal signal makes this an error.
  */
 int glcd_panel_wait(struct glcd_panel *panel)
 {
@@ -53,6 +48,9 @@ int glcd_panel_wait(struct glcd_panel *panel)
 
 	mutex_lock(&panel->lock);
 	number = glcd_fault_is_active(&panel->fault) ? frames->completed : frames->submitted;
+	frames->awaited = number;
+	if (number == frames->taken)
+		frames->send_whole = true;
 	mutex_unlock(&panel->lock);
 
 	return wait_event_killable(frames->waiters, glcd_has_completed(frames, number));

@@ -14,7 +14,12 @@
 #define CREATE_TRACE_POINTS
 #include "trace.h"
 
-#define GLCD_REST_SLACK_US	200
+/* A bus that has spun for this long lets other tasks run for a moment. */
+#define GLCD_SPIN_LIMIT_NS	1200000
+#define GLCD_MOMENT_NS		100000
+/* A rest is taken in steps, so that it can end when no other task wants the CPU. */
+#define GLCD_REST_STEP_US	250
+#define GLCD_REST_SLACK_US	10
 
 /* Before each use of the bus. */
 static void glcd_apply_settings(struct glcd_panel *panel)
@@ -23,7 +28,7 @@ static void glcd_apply_settings(struct glcd_panel *panel)
 
 	lockdep_assert_held(&panel->lock);
 
-	panel->glass.chip.may_scroll = settings->scroll;
+	panel->glass.target.chip.may_scroll = settings->scroll;
 	if (!memcmp(&settings->pace, &panel->glass.bus->pace, sizeof(settings->pace)))
 		return;
 
@@ -80,54 +85,122 @@ static int glcd_start_chip(struct glcd_panel *panel)
 	return 0;
 }
 
-/*
- * A GPIO bus spins through short waits, and at a high priority. If another task
- * wants the CPU, updates rest so as to have it for half of the time at most.
- */
-static void glcd_update_work(struct work_struct *work)
+/* A GPIO bus spins through short waits, and at a high priority. So others get their turn. */
+static void glcd_rest_until(ktime_t end)
 {
-	struct glcd_panel *panel = container_of(work, struct glcd_panel, queue.update.work);
-	s64 rest_us = ktime_us_delta(panel->queue.rested, ktime_get());
-	struct glcd_frames *frames = &panel->frames;
-	struct glcd_completion completion = {};
-	unsigned long bytes = panel->glass.bytes, number;
-	u64 spun_ns = panel->glass.bus->spun_ns;
-	bool starting = !panel->initialized;
-	ktime_t start;
+	s64 us;
+
+	while (!single_task_running()) {
+		us = min_t(s64, ktime_us_delta(end, ktime_get()), GLCD_REST_STEP_US);
+		if (us <= 0)
+			return;
+		usleep_range(us, us + GLCD_REST_SLACK_US);
+	}
+}
+
+/* A frame that somebody waits for is sent whole, or a flood would keep them waiting. */
+static bool glcd_is_out_of_date(struct glcd_panel *panel)
+{
+	const struct glcd_frames *frames = &panel->frames;
+	bool out_of_date;
+
+	mutex_lock(&panel->lock);
+	out_of_date = frames->submitted != frames->taken && !frames->send_whole;
+	mutex_unlock(&panel->lock);
+
+	return out_of_date;
+}
+
+/* Send slices until the frame is on the glass, or a newer one has come. */
+static int glcd_send_update(struct glcd_panel *panel)
+{
+	struct glcd_glass *glass = &panel->glass;
+	u64 spun_ns = glass->bus->spun_ns;
 	int ret;
 
-	if (rest_us > 0)
-		usleep_range(rest_us, rest_us + GLCD_REST_SLACK_US);
-	start = ktime_get();
+	glcd_glass_plan(glass, &panel->frames.sent);
+
+	for (;;) {
+		ret = glcd_glass_send_slice(glass);
+		if (ret || glcd_glass_is_done(glass))
+			return ret;
+
+		/* On one CPU, the client may still be in the call that woke us. */
+		if (glass->bus->spun_ns - spun_ns >= GLCD_SPIN_LIMIT_NS) {
+			glcd_rest_until(ktime_add_ns(ktime_get(), GLCD_MOMENT_NS));
+			spun_ns = glass->bus->spun_ns;
+		}
+
+		if (glcd_is_out_of_date(panel))
+			return glcd_glass_break_off(glass);
+	}
+}
+
+/* Make the latest frame the one to send, and return who is to hear of it. */
+static struct glcd_completion glcd_take_frame(struct glcd_panel *panel)
+{
+	struct glcd_frames *frames = &panel->frames;
+	struct glcd_completion completion = {};
 
 	mutex_lock(&panel->lock);
 	glcd_apply_settings(panel);
 	glcd_frame_copy(&frames->sent, &frames->canvas.frame);
-	number = frames->submitted;
 	swap(completion, frames->completion);
+	frames->taken = frames->submitted;
+	frames->send_whole = completion.complete || !glcd_has_completed(frames, frames->awaited);
 	mutex_unlock(&panel->lock);
 
-	ret = starting ? glcd_start_chip(panel) : glcd_glass_update(&panel->glass, &frames->sent);
-	bytes = panel->glass.bytes - bytes;
-	trace_glcd_update(panel->dev, starting, bytes, ktime_us_delta(ktime_get(), start), ret);
+	return completion;
+}
 
-	spun_ns = panel->glass.bus->spun_ns - spun_ns;
-	if (!single_task_running())
-		panel->queue.rested = ktime_add_ns(start, 2 * spun_ns);
+static void glcd_end_update(struct glcd_panel *panel, int result, bool sent_bytes)
+{
+	struct glcd_frames *frames = &panel->frames;
 
-	mutex_lock(&panel->lock);
-	glcd_account(panel, ret);
-	if (!ret) {
+	lockdep_assert_held(&panel->lock);
+
+	glcd_account(panel, result);
+	if (result)
+		return;
+
+	if (sent_bytes)
+		WRITE_ONCE(frames->changes, frames->changes + 1);
+	if (glcd_glass_is_done(&panel->glass)) {
 		frames->updates++;
-		if (bytes)
-			WRITE_ONCE(frames->changes, frames->changes + 1);
-		glcd_wake_waiters(panel, number);
+		glcd_wake_waiters(panel, frames->taken);
 	}
-	if (!ret && starting) {
+	if (!panel->initialized) {
 		panel->initialized = true;
 		glcd_refresh_restart(&panel->refresh);
 		glcd_queue_refresh(panel);
 	}
+}
+
+/* A newer frame has queued this work again, behind any step of the refresh that is due. */
+static void glcd_update_work(struct work_struct *work)
+{
+	struct glcd_panel *panel = container_of(work, struct glcd_panel, queue.update.work);
+	unsigned long bytes = panel->glass.bytes;
+	u64 spun_ns = panel->glass.bus->spun_ns;
+	bool starting = !panel->initialized;
+	struct glcd_completion completion;
+	ktime_t start;
+	int ret;
+
+	glcd_rest_until(panel->queue.rested);
+	start = ktime_get();
+
+	completion = glcd_take_frame(panel);
+	ret = starting ? glcd_start_chip(panel) : glcd_send_update(panel);
+	bytes = panel->glass.bytes - bytes;
+	trace_glcd_update(panel->dev, starting, bytes, ktime_us_delta(ktime_get(), start), ret);
+
+	/* Updates have the CPU for half of the time at most, if another task wants it. */
+	spun_ns = panel->glass.bus->spun_ns - spun_ns;
+	panel->queue.rested = ktime_add_ns(start, 2 * spun_ns);
+
+	mutex_lock(&panel->lock);
+	glcd_end_update(panel, ret, bytes > 0);
 	mutex_unlock(&panel->lock);
 
 	glcd_complete(completion);
@@ -137,7 +210,7 @@ static int glcd_send_refresh(struct glcd_panel *panel, const struct glcd_refresh
 {
 	int ret;
 
-	if (step->reset && panel->glass.chip.controller->hidden_state) {
+	if (step->reset && panel->glass.target.chip.controller->hidden_state) {
 		ret = glcd_power_reset(&panel->power);
 		if (ret)
 			return ret;

@@ -32,10 +32,13 @@ struct glcd_settings {
  * @completion: for that one
  * @sent: the last one that went to the glass
  * @submitted: the number of the latest one
+ * @taken: the number of @sent
+ * @awaited: the number of the last one that somebody has waited for
+ * @send_whole: somebody waits for @sent, so no newer one may cut it short
  * @completed: the number of the last one that is sent, has failed or is not wanted
  * @waiters: for @completed to move
  * @updates: how many have reached the glass
- * @changes: how many of those had something to send
+ * @changes: how many updates, whole or not, had something to send
  * @bytes: commands and data so far, the refresh's too
  */
 struct glcd_frames {
@@ -43,12 +46,20 @@ struct glcd_frames {
 	struct glcd_completion completion;
 	struct glcd_frame sent;
 	unsigned long submitted;
+	unsigned long taken;
+	unsigned long awaited;
+	bool send_whole;
 	unsigned long completed;
 	wait_queue_head_t waiters;
 	unsigned long updates;
 	unsigned long changes;
 	unsigned long bytes;
 };
+
+static inline bool glcd_has_completed(const struct glcd_frames *frames, unsigned long number)
+{
+	return (long)(READ_ONCE(frames->completed) - number) >= 0;
+}
 
 /**
  * struct glcd_queue - the only user of the bus, unless it is idle

@@ -59,7 +59,7 @@ void glcd_apply_defaults(struct glcd_panel *panel)
 {
 	int scroll = READ_ONCE(default_scroll);
 
-	panel->settings.scroll = scroll < 0 ? !panel->glass.chip.controller->emulated : scroll;
+	panel->settings.scroll = scroll < 0 ? !panel->glass.target.chip.controller->emulated : scroll;
 	panel->settings.keep_picture = READ_ONCE(default_keep_picture);
 	panel->refresh.reset_first = READ_ONCE(default_refresh_reset);
 	panel->frames.canvas.style.invert |= READ_ONCE(default_invert);

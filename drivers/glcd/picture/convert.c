@@ -8,6 +8,7 @@
 
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "convert.h"
 
 #define BAYER_SIZE	8
@@ -70,6 +71,7 @@ void glcd_luminance(u8 *luma, u32 format, const u8 *row, unsigned int first,
 		break;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_luminance);
 
 /* The clamp keeps black and white solid at any threshold. */
 static u8 glcd_level(const struct glcd_style *style, unsigned int x,
@@ -144,3 +146,4 @@ void glcd_draw_row(struct glcd_frame *frame, const struct glcd_style *style,
 			frame->bits[dot / 8] &= ~mask;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_draw_row);

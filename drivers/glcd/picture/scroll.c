@@ -8,6 +8,7 @@
 
 #include <linux/minmax.h>
 
+#include "../compat.h"
 #include "scroll.h"
 
 #define GLCD_PROBES	6U
@@ -89,24 +90,31 @@ int glcd_find_shift(const struct glcd_frame *old, const struct glcd_frame *new)
 
 	return best && glcd_rows_left(old, new, best) < changed ? best : 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(glcd_find_shift);
 
-/*
- * Make @held what the chip would show after @shift. Noise may have changed the
- * rows that come into view, so they are made to differ from @wanted throughout.
- */
-void glcd_shift_image(const struct glcd_layout *layout, u8 *held, const u8 *wanted,
-		      int shift)
+static void glcd_shift_scan(u8 *scan, size_t size, size_t moved, bool up, u8 fresh)
 {
-	size_t scan = layout->scan_rows * layout->row_bytes, start, i;
-	size_t fresh = min_t(size_t, abs(shift) * layout->row_bytes, scan);
-	size_t first = shift > 0 ? scan - fresh : 0;
-
-	for (start = 0; scan && start < glcd_image_bytes(layout); start += scan) {
-		if (shift > 0)
-			memmove(held + start, held + start + fresh, scan - fresh);
-		else
-			memmove(held + start + fresh, held + start, scan - fresh);
-		for (i = start + first; i < start + first + fresh; i++)
-			held[i] = ~wanted[i];
+	if (up) {
+		memmove(scan, scan + moved, size - moved);
+		memset(scan + size - moved, fresh, moved);
+	} else {
+		memmove(scan + moved, scan, size - moved);
+		memset(scan, fresh, moved);
 	}
 }
+
+/*
+ * Make @memory what is in view after @shift. The refresh does not cover the rows
+ * that come into view, so noise may have changed them.
+ */
+void glcd_shift_memory(const struct glcd_layout *layout, struct glcd_memory *memory, int shift)
+{
+	size_t size = layout->scan_rows * layout->row_bytes, start;
+	size_t moved = min_t(size_t, abs(shift) * layout->row_bytes, size);
+
+	for (start = 0; size && start < glcd_image_bytes(layout); start += size) {
+		glcd_shift_scan(memory->bytes + start, size, moved, shift > 0, 0);
+		glcd_shift_scan(memory->unknown + start, size, moved, shift > 0, true);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(glcd_shift_memory);

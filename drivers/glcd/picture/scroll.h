@@ -5,13 +5,12 @@
 #define GLCD_SCROLL_H
 
 #include "frame.h"
-#include "plan.h"
+#include "memory.h"
 
 /* The most rows that a frame may have. */
 #define GLCD_MAX_ROWS	256
 
 int glcd_find_shift(const struct glcd_frame *old, const struct glcd_frame *new);
-void glcd_shift_image(const struct glcd_layout *layout, u8 *held, const u8 *wanted,
-		      int shift);
+void glcd_shift_memory(const struct glcd_layout *layout, struct glcd_memory *memory, int shift);
 
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Serial framing, against the datasheet's timing diagram. */
 
-#include "glcd/buses/serial.c"
+#include "../buses/serial.h"
 #include "suite.h"
 
 static const struct glcd_op word[] = { C(0x85), C(0x82), D(0xa5), D(0x0f), PAUSE(100), C(1) };
@@ -20,6 +20,8 @@ static const struct frame_case {
 	  { 0xf8, 0x80, 0x50, 0xf8, 0xf8, 0xf8, 0x80, 0x20,
 	    0xfa, 0xfa, 0xfa, 0xa0, 0x50, 0x00, 0xf0 } },
 	{ "no op is split", 72000, 72000, 222222, 7, 2, 5,
+	  { 0xf8, 0x80, 0x50, 0x80, 0x20 } },
+	{ "the buffer is filled to its end", 72000, 72000, 222222, 5, 2, 5,
 	  { 0xf8, 0x80, 0x50, 0x80, 0x20 } },
 	{ "one op a transfer", 72000, 72000, 222222, 3, 1, 3, { 0xf8, 0x80, 0x50 } },
 };
@@ -42,6 +44,15 @@ static void framing(struct kunit *test)
 						buffer, &length), c->ops);
 	KUNIT_ASSERT_EQ(test, length, c->length);
 	KUNIT_EXPECT_MEMEQ(test, buffer, c->bytes, length);
+}
+
+/* A byte takes 24 clocks with its own sync byte, and 16 without. */
+static void the_best_clock(struct kunit *test)
+{
+	struct glcd_pace pace = { 72000, 72000 };
+
+	KUNIT_EXPECT_EQ(test, glcd_serial_best_hz(&pace, 333333), 333333);
+	KUNIT_EXPECT_EQ(test, glcd_serial_best_hz(&pace, 333332), 222222);
 }
 
 static void no_clock_outruns_the_chip(struct kunit *test)
@@ -74,6 +85,7 @@ static void no_clock_outruns_the_chip(struct kunit *test)
 
 static struct kunit_case serial_cases[] = {
 	KUNIT_CASE_PARAM(framing, frame_gen_params),
+	KUNIT_CASE(the_best_clock),
 	KUNIT_CASE(no_clock_outruns_the_chip),
 	{ }
 };

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The ST7920's packing and sequences, against the datasheet's codes. */
 
-#include "glcd/controllers/st7920.c"
 #include "suite.h"
 
 #define BLIND(byte)	{ byte, GLCD_OP_BLIND }
@@ -52,8 +51,8 @@ static void two_chips_are_linear_and_one_above_the_other(struct kunit *test)
 	bench_dot(bench, 191, 31);
 	bench_dot(bench, 16, 32);
 	bench_update(test, bench);
-	EXPECT_SENT(test, bench, C(0x9f), C(0x8b), D(0x00), D(0x01),
-		    C_TO(1, 0x80), C_TO(1, 0x81), D_TO(1, 0x80), D_TO(1, 0x00));
+	EXPECT_SENT(test, bench, C_TO(1, 0x80), C_TO(1, 0x81), D_TO(1, 0x80), D_TO(1, 0x00),
+		    C(0x9f), C(0x8b), D(0x00), D(0x01));
 }
 
 static void last_dot_of_each_width(struct kunit *test)
@@ -152,6 +151,39 @@ static void refresh_writes_spaces_over_the_text(struct kunit *test)
 	}
 }
 
+static void the_hidden_text_is_blanked_only_if_it_can_come_into_view(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){
+		&glcd_st7920, GLCD_6800_8BIT, 192, 64, .two_enables = true });
+
+	glcd_glass_refresh(&bench->glass, 3);
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
+
+	bench->glass.target.chip.may_scroll = true;
+	glcd_glass_refresh(&bench->glass, 4);
+	EXPECT_SENT_AT(test, bench, 0, C(0x32), C(0xb0), D(0x20));
+	EXPECT_SENT_AT(test, bench, 35, C_TO(1, 0x32), C_TO(1, 0xb0), D_TO(1, 0x20));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 2 * 35);
+}
+
+/* With rows 20 to 51 in view, the first line of text is the only one out of it. */
+static void the_cure_follows_the_scroll(struct kunit *test)
+{
+	struct bench *bench = st7920_bench(test, GLCD_SERIAL);
+
+	bench->glass.target.chip.scroll = 20;
+	glcd_glass_cure(&bench->glass);
+	EXPECT_SENT(test, bench, C(0x04), C(0x04));
+}
+
+static void only_the_busy_flag_means_wait(struct kunit *test)
+{
+	struct glcd_op op = C(0x80);
+
+	KUNIT_EXPECT_TRUE(test, glcd_st7920.bus.ready(0x7f, op));
+	KUNIT_EXPECT_FALSE(test, glcd_st7920.bus.ready(0x80, op));
+}
+
 static struct kunit_case st7920_cases[] = {
 	KUNIT_CASE_PARAM(one_dot, dot_gen_params),
 	KUNIT_CASE(two_chips_are_linear_and_one_above_the_other),
@@ -160,6 +192,9 @@ static struct kunit_case st7920_cases[] = {
 	KUNIT_CASE(start_paints_before_and_after_showing),
 	KUNIT_CASE(start_on_four_bits),
 	KUNIT_CASE(blank),
+	KUNIT_CASE(the_hidden_text_is_blanked_only_if_it_can_come_into_view),
+	KUNIT_CASE(the_cure_follows_the_scroll),
+	KUNIT_CASE(only_the_busy_flag_means_wait),
 	KUNIT_CASE(refresh_keeps_g_set),
 	KUNIT_CASE(refresh_writes_spaces_over_the_text),
 	{ }

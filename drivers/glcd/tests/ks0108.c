@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The KS0108's packing and sequences, against the datasheet's codes. */
 
-#include "glcd/controllers/ks0108.c"
 #include "suite.h"
 
 #define C2(byte)	C_TO(1, byte)
@@ -65,9 +64,9 @@ static void busy_and_reset_mean_wait(struct kunit *test)
 {
 	struct glcd_op op = C(0x3f);
 
-	KUNIT_EXPECT_TRUE(test, ks0108_ready(0x20, op));
-	KUNIT_EXPECT_FALSE(test, ks0108_ready(0x80, op));
-	KUNIT_EXPECT_FALSE(test, ks0108_ready(0x10, op));
+	KUNIT_EXPECT_TRUE(test, glcd_ks0108.bus.ready(0x20, op));
+	KUNIT_EXPECT_FALSE(test, glcd_ks0108.bus.ready(0x80, op));
+	KUNIT_EXPECT_FALSE(test, glcd_ks0108.bus.ready(0x10, op));
 }
 
 static struct kunit_case ks0108_cases[] = {

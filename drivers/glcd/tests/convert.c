@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Pixels to dots. */
 
-#include "glcd/picture/convert.c"
+#include "../picture/convert.h"
 #include "suite.h"
 
 static const struct luma_case {
@@ -15,6 +15,13 @@ static const struct luma_case {
 	  { 255, 76, 149, 28 } },
 	{ "RGB565 white, red, green, blue", DRM_FORMAT_RGB565,
 	  { 9, 9, 0xff, 0xff, 0x00, 0xf8, 0xe0, 0x07, 0x1f, 0x00 }, { 255, 76, 149, 28 } },
+	{ "ARGB8888 has no use for alpha", DRM_FORMAT_ARGB8888,
+	  { 9, 9, 9, 9, 10, 20, 30, 0, 10, 20, 30, 255 }, { 21, 21, 0, 0 } },
+	{ "RGB888 white, red, green, blue", DRM_FORMAT_RGB888,
+	  { 9, 9, 9, 255, 255, 255, 0, 0, 255, 0, 255, 0, 255, 0, 0 }, { 255, 76, 149, 28 } },
+	{ "RGB565 has its top bits repeated below", DRM_FORMAT_RGB565,
+	  { 9, 9, 0x00, 0x80, 0x00, 0x04, 0x1c, 0x00, 0x10, 0x84 }, { 39, 76, 26, 130 } },
+	{ "fbdev's one bit has bit 0 first", GLCD_FORMAT_R1_LSB, { 0x1a }, { 255, 0, 255, 255 } },
 	{ "R8", DRM_FORMAT_R8, { 9, 0, 127, 128, 255 }, { 0, 127, 128, 255 } },
 	{ "R1 has bit 7 first", DRM_FORMAT_R1, { 0x58 }, { 255, 0, 255, 255 } },
 };
@@ -48,6 +55,12 @@ static const struct row_case {
 	{ "90: down the right", { 90, 128 }, 1, 0x00, { [3] = 0x01, [7] = 0x01, [9] = 0x01 } },
 	{ "180: along the bottom", { 180, 128 }, 1, 0x00, { [9] = 0x1a } },
 	{ "270: up the left", { 270, 128 }, 1, 0x00, { [0] = 0x80, [2] = 0x80, [6] = 0x80 } },
+	{ "mirrored", { 0, 128, .reflect_x = true }, 1, 0x00, { 0x00, 0x1a } },
+	{ "flipped", { 0, 128, .reflect_y = true }, 1, 0x00, { [8] = 0x58 } },
+	{ "90, mirrored: up the right", { 90, 128, .reflect_x = true }, 1, 0x00,
+	  { [1] = 0x01, [3] = 0x01, [7] = 0x01 } },
+	{ "90, flipped: down the left", { 90, 128, .reflect_y = true }, 1, 0x00,
+	  { [2] = 0x80, [6] = 0x80, [8] = 0x80 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(row, row_cases, name);
@@ -74,6 +87,80 @@ static void rows(struct kunit *test)
 	memset(frame->bits, c->before, sizeof(c->after));
 	glcd_draw_row(frame, &c->style, luma, c->x, 0, sizeof(luma));
 	KUNIT_EXPECT_MEMEQ(test, frame->bits, c->after, sizeof(c->after));
+}
+
+static void one_bit_rows_go_on_into_the_next_byte(struct kunit *test)
+{
+	static const u8 row[] = { 0x00, 0x81, 0x40 };
+	u8 luma[4];
+
+	glcd_luminance(luma, DRM_FORMAT_R1, row, 14, 4);
+	KUNIT_EXPECT_MEMEQ(test, luma, ((u8[]){ 0, 255, 0, 255 }), 4);
+	glcd_luminance(luma, GLCD_FORMAT_R1_LSB, row, 7, 4);
+	KUNIT_EXPECT_MEMEQ(test, luma, ((u8[]){ 0, 255, 0, 0 }), 4);
+}
+
+/* One pixel just at the threshold, among others just below it. */
+static void each_dot_of_a_whole_byte(struct kunit *test)
+{
+	struct glcd_style style = { 0, 128 };
+	struct glcd_frame *frame = test->priv;
+	u8 luma[17];
+	int x;
+
+	*frame = (struct glcd_frame){ 32, 2, frame->bits };
+	for (x = 0; x < 17; x++) {
+		u32 dots = 0x800000 >> x;
+		u8 expected[8] = { [5] = dots >> 16, dots >> 8, dots };
+
+		memset(luma, 127, sizeof(luma));
+		luma[x] = 128;
+		glcd_draw_row(frame, &style, luma, 8, 1, sizeof(luma));
+		KUNIT_EXPECT_MEMEQ(test, frame->bits, expected, 8);
+	}
+
+	style.invert = true;
+	glcd_draw_row(frame, &style, luma, 0, 0, 15);
+	KUNIT_EXPECT_MEMEQ(test, frame->bits, ((u8[]){ 0xff, 0xfe, 0x00 }), 3);
+}
+
+/* The second row of an application's picture, on a 16x5 glass. */
+static void a_later_row_in_each_rotation(struct kunit *test)
+{
+	static const u8 expected[4][10] = {
+		{ [2] = 0x20 }, { [5] = 0x02 }, { [7] = 0x04 }, { [4] = 0x40 },
+	};
+	struct glcd_frame *frame = test->priv;
+	u8 white = 255;
+	int turns;
+
+	*frame = (struct glcd_frame){ 16, 5, frame->bits };
+	for (turns = 0; turns < 4; turns++) {
+		glcd_frame_clear(frame);
+		glcd_draw_row(frame, &(struct glcd_style){ 90 * turns, 128 }, &white, 2, 1, 1);
+		KUNIT_EXPECT_MEMEQ(test, frame->bits, expected[turns], 10);
+	}
+}
+
+/* Bayer's matrix makes a chequerboard of a half, and a square grid of a quarter. */
+static void dither_patterns(struct kunit *test)
+{
+	struct glcd_style style = { 0, 128, .dither = true };
+	struct glcd_frame *frame = test->priv;
+	u8 luma[16];
+	int y;
+
+	*frame = (struct glcd_frame){ 16, 4, frame->bits };
+	memset(luma, 128, 8);
+	memset(luma + 8, 64, 8);
+	for (y = 0; y < 4; y++)
+		glcd_draw_row(frame, &style, luma, 0, y, 16);
+	KUNIT_EXPECT_MEMEQ(test, frame->bits,
+			   ((u8[]){ 0xaa, 0xaa, 0x55, 0x00, 0xaa, 0xaa, 0x55, 0x00 }), 8);
+
+	glcd_frame_clear(frame);
+	glcd_draw_row(frame, &style, luma, 1, 0, 5);
+	KUNIT_EXPECT_EQ(test, frame->bits[0], 0x28);
 }
 
 /* The dots that a grey lights in an 8x8 tile, drawn a pixel at a time. */
@@ -109,6 +196,10 @@ static void dither_lights_a_greys_share(struct kunit *test)
 static struct kunit_case convert_cases[] = {
 	KUNIT_CASE_PARAM(luminance, luma_gen_params),
 	KUNIT_CASE_PARAM(rows, row_gen_params),
+	KUNIT_CASE(one_bit_rows_go_on_into_the_next_byte),
+	KUNIT_CASE(each_dot_of_a_whole_byte),
+	KUNIT_CASE(a_later_row_in_each_rotation),
+	KUNIT_CASE(dither_patterns),
 	KUNIT_CASE(dither_lights_a_greys_share),
 	{ }
 };

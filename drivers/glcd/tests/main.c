@@ -3,9 +3,10 @@
 
 #include <linux/module.h>
 
+#include "../compat.h"
 #include "suite.h"
 
-#define BENCH_OPS	8192
+#define BENCH_OPS	32768
 
 static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
 {
@@ -17,7 +18,7 @@ static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
 		glcd_emit(&bench->sent, script->ops[i].byte, script->ops[i].flags);
 	}
 
-	return 0;
+	return ++bench->scripts == bench->failing ? -EIO : 0;
 }
 
 static u32 bench_step_ns(struct glcd_bus *bus, struct glcd_op op, struct glcd_op next)
@@ -54,9 +55,29 @@ void bench_dot(struct bench *bench, unsigned int x, unsigned int y)
 	bench->frame.bits[y * glcd_frame_pitch(&bench->frame) + x / 8] ^= 0x80 >> x % 8;
 }
 
+void bench_fill(struct bench *bench, u8 byte)
+{
+	memset(bench->frame.bits, byte, glcd_frame_size(&bench->frame));
+}
+
+/* Rows @from to @to of the frame look at an endless page of noise, from row @top on. */
+void bench_look_at(struct glcd_frame *frame, int top, int from, int to)
+{
+	unsigned int pitch = glcd_frame_pitch(frame);
+	struct rnd_state state;
+	int y;
+
+	for (y = from; y < to; y++) {
+		prandom_seed_state(&state, (top + y) * 0x9e3779b97f4a7c15ULL);
+		prandom_bytes_state(&state, frame->bits + y * pitch, pitch);
+	}
+}
+
 void bench_update(struct kunit *test, struct bench *bench)
 {
-	KUNIT_ASSERT_EQ(test, glcd_glass_update(&bench->glass, &bench->frame), 0);
+	glcd_glass_plan(&bench->glass, &bench->frame);
+	while (!glcd_glass_is_done(&bench->glass))
+		KUNIT_ASSERT_EQ(test, glcd_glass_send_slice(&bench->glass), 0);
 }
 
 void bench_expect(struct kunit *test, struct bench *bench, int from,
@@ -77,5 +98,6 @@ void bench_expect_all(struct kunit *test, struct bench *bench,
 	bench->sent.count = 0;
 }
 
+MODULE_IMPORT_NS(GLCD_KUNIT_NAMESPACE);
 MODULE_DESCRIPTION("KUnit tests for glcd");
 MODULE_LICENSE("GPL");

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Updates in slices, and what becomes of one that is broken off. */
+
+#include "suite.h"
+
+static struct bench *flooded(struct kunit *test, struct glcd_chip chip)
+{
+	struct bench *bench = bench_create(test, chip);
+
+	bench_fill(bench, 0xff);
+	glcd_glass_plan(&bench->glass, &bench->frame);
+
+	return bench;
+}
+
+static void slice(struct kunit *test, struct bench *bench)
+{
+	bench->sent.count = 0;
+	KUNIT_ASSERT_FALSE(test, glcd_glass_is_done(&bench->glass));
+	KUNIT_ASSERT_EQ(test, glcd_glass_send_slice(&bench->glass), 0);
+}
+
+static void break_off(struct kunit *test, struct bench *bench)
+{
+	bench->sent.count = 0;
+	KUNIT_ASSERT_EQ(test, glcd_glass_break_off(&bench->glass), 0);
+}
+
+/* An eleventh of a frame, rounded up to whole bands; on a T6963C, of 16.9 ms. */
+static const struct slice_case {
+	const char *name;
+	struct glcd_chip chip;
+	unsigned int first_ops, slices;
+} slice_cases[] = {
+	{ "ST7920", { &glcd_st7920 }, 3 * 34, 11 },
+	{ "two ST7920s", { &glcd_st7920, .width = 192, .two_enables = true }, 2 * 3 * 26, 11 },
+	{ "KS0108", { &glcd_ks0108 }, 2 * 66, 8 },
+	{ "three KS0108s", { &glcd_ks0108, .width = 192 }, 3 * 66, 8 },
+	{ "T6963C", { &glcd_t6963c }, 4 + 95, 11 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(slice, slice_cases, name);
+
+static void a_full_frame(struct kunit *test)
+{
+	const struct slice_case *c = test->param_value;
+	struct bench *bench = flooded(test, c->chip);
+
+	slice(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->sent.count, c->first_ops);
+	while (!glcd_glass_is_done(&bench->glass))
+		slice(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->scripts, c->slices);
+}
+
+static void a_bus_can_ask_for_shorter_slices(struct kunit *test)
+{
+	struct bench *bench = flooded(test, (struct glcd_chip){ &glcd_st7920 });
+
+	/* Exactly one row's time. */
+	bench->bus.longest_slice_ns = 34 * 72000;
+	glcd_glass_set_pace(&bench->glass, glcd_st7920.pace);
+	slice(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 34);
+}
+
+static void the_next_frame_goes_on_from_where_the_wire_was(struct kunit *test)
+{
+	struct bench *bench = flooded(test, (struct glcd_chip){ &glcd_st7920 });
+
+	slice(test, bench);
+	break_off(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
+
+	bench_fill(bench, 0x11);
+	bench_update(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, C(0x83), C(0x80), D(0x11));
+	EXPECT_SENT_AT(test, bench, 29 * 34, C(0x80), C(0x80), D(0x11));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 32 * 34);
+
+	bench->sent.count = 0;
+	bench_fill(bench, 0x22);
+	bench_update(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, C(0x80), C(0x80), D(0x22));
+}
+
+static void the_old_picture_again_costs_only_what_was_sent(struct kunit *test)
+{
+	struct bench *bench = flooded(test, (struct glcd_chip){ &glcd_ks0108 });
+
+	slice(test, bench);
+	break_off(test, bench);
+	bench_fill(bench, 0);
+	bench_update(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, C(0xb8), C(0x40), D(0));
+	EXPECT_SENT_AT(test, bench, 66, C_TO(1, 0xb8), C_TO(1, 0x40), D_TO(1, 0));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 2 * 66);
+}
+
+static void two_chips_go_on_together(struct kunit *test)
+{
+	struct bench *bench = flooded(test, (struct glcd_chip){
+		&glcd_st7920, .width = 192, .two_enables = true });
+
+	slice(test, bench);
+	break_off(test, bench);
+	glcd_glass_plan(&bench->glass, &bench->frame);
+	slice(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, C(0x83), C(0x80));
+	EXPECT_SENT_AT(test, bench, 26, C_TO(1, 0x83), C_TO(1, 0x80));
+}
+
+static void t6963c_waits_in_auto_write_and_leaves_it_when_broken_off(struct kunit *test)
+{
+	struct bench *bench = flooded(test, (struct glcd_chip){ &glcd_t6963c });
+
+	slice(test, bench);
+	EXPECT_SENT_AT(test, bench, -1, AUTO(0xff));
+	slice(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, AUTO(0xff));
+	break_off(test, bench);
+	EXPECT_SENT(test, bench, AUTO_END);
+
+	bench_fill(bench, 0x11);
+	bench_update(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, D(190), D(0), SET(0x24), SET(0xb0), AUTO(0x11));
+	EXPECT_SENT_AT(test, bench, 4 + 1024 - 190, AUTO_END, D(0), D(0), SET(0x24), SET(0xb0));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 2 * 5 + 1024);
+}
+
+static struct bench *scrolling_by_8(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){
+		&glcd_st7920, GLCD_SERIAL, .may_scroll = true });
+
+	bench_look_at(&bench->frame, 0, 0, 64);
+	bench_update(test, bench);
+	bench_look_at(&bench->frame, 8, 0, 64);
+	glcd_glass_plan(&bench->glass, &bench->frame);
+
+	return bench;
+}
+
+/* The rows that were out of view are written, even with what they held before. */
+static void a_scroll_that_is_broken_off_is_finished_by_the_next_update(struct kunit *test)
+{
+	struct bench *bench = scrolling_by_8(test);
+
+	slice(test, bench);
+	break_off(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
+
+	memset(bench->frame.bits + 27 * 16, 0, 5 * 16);
+	memset(bench->frame.bits + 59 * 16, 0, 5 * 16);
+	bench_update(test, bench);
+	EXPECT_SENT_AT(test, bench, 0, C(0x80 + 35), C(0x80), D(0));
+	EXPECT_SENT_AT(test, bench, 5 * 34, C(0x03), C(0x48));
+	KUNIT_EXPECT_EQ(test, bench->sent.count, 5 * 34 + 2);
+}
+
+static void under_a_flood_the_view_moves_after_a_frames_time(struct kunit *test)
+{
+	struct bench *bench = scrolling_by_8(test);
+	int rows;
+
+	for (rows = 3; rows < 32; rows += 3) {
+		slice(test, bench);
+		break_off(test, bench);
+		KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
+		bench_fill(bench, rows);
+		bench_dot(bench, 0, 0);
+		glcd_glass_plan(&bench->glass, &bench->frame);
+	}
+
+	slice(test, bench);
+	break_off(test, bench);
+	EXPECT_SENT(test, bench, C(0x03), C(0x48));
+}
+
+static struct kunit_case slices_cases[] = {
+	KUNIT_CASE_PARAM(a_full_frame, slice_gen_params),
+	KUNIT_CASE(a_bus_can_ask_for_shorter_slices),
+	KUNIT_CASE(the_next_frame_goes_on_from_where_the_wire_was),
+	KUNIT_CASE(the_old_picture_again_costs_only_what_was_sent),
+	KUNIT_CASE(two_chips_go_on_together),
+	KUNIT_CASE(t6963c_waits_in_auto_write_and_leaves_it_when_broken_off),
+	KUNIT_CASE(a_scroll_that_is_broken_off_is_finished_by_the_next_update),
+	KUNIT_CASE(under_a_flood_the_view_moves_after_a_frames_time),
+	{ }
+};
+
+static struct kunit_suite slices_suite = { .name = "glcd-slices", .test_cases = slices_cases };
+kunit_test_suite(slices_suite);

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What becomes of a frame that is drawn while another is on the wire."""
+
+from rig.lcd import GLANCE
+from rig.pictures import dark, encode, noise, view
+
+from .updates import WINDOW
+from .workloads import SIZE
+
+FIGURES = ("Newer frame", "Under a flood", "Clear and redraw", "Oldest row",
+           "write() ms")
+FIRST, SECOND, THIRD = (noise(SIZE, seed) for seed in range(3))
+
+
+def after(lcd, *steps):
+    """From a panel at rest: what was printed, and the simulator's counters."""
+    played = lcd.play(f"file {lcd.fb}", encode(FIRST), "write", WINDOW,
+                      lcd.telling("clear"), *steps, WINDOW, GLANCE)
+    return played.printed, played.sights[-1].stats
+
+
+def last_write_ns(lcd, *steps):
+    printed, stats = after(lcd, *steps, "time start", "write")
+    return stats["last_ns"] - printed["start"]
+
+
+def sent(stats):
+    return stats["commands"] + stats["data"]
+
+
+def flood(lcd):
+    """The longest lag of a flood's last frame, and its longest write()."""
+    runs = [after(lcd, f"noise {frames} 1000") for frames in range(101, 181, 9)]
+    return (max(stats["last_ns"] - printed["flood_last"]
+                for printed, stats in runs),
+            max(printed["flood_longest"] for printed, _ in runs))
+
+
+def oldest_row_ns(lcd):
+    """The longest that a row can have stood still, between looks at it."""
+    command, _ = lcd.script("flood", [f"file {lcd.fb}", encode(FIRST),
+                                      "noise 900 1000"])
+    sights = lcd.play(f"sh {command} > /dev/null &", "sleep 100000",
+                      *[GLANCE, "sleep 4000"] * 30, "sleep 3000000").sights
+    times = [sight.stats["now_ns"] for sight in sights]
+    longest = 0
+    for y in range(SIZE[1]):
+        rows = [view(sight.glass, y, 1).tobytes() for sight in sights]
+        changes = [n for n in range(1, len(rows)) if rows[n] != rows[n - 1]]
+        for earlier, later in zip([1, *changes], [*changes, len(rows) - 1]):
+            longest = max(longest, times[later] - times[earlier - 1])
+    return longest
+
+
+def figures(lcd, first):
+    """In full frames, of time or of bytes, but for the last."""
+    lcd.play(*first, WINDOW)
+    frame_ns = last_write_ns(lcd, encode(SECOND))
+    frame_bytes = sent(after(lcd, encode(SECOND), "write")[1])
+    newer_ns = max(last_write_ns(lcd, encode(SECOND), "write", encode(THIRD),
+                                 f"sleep {us}")
+                   for us in range(6000, 15000, 1100))
+    redrawn = sent(after(lcd, encode(dark(SIZE)), "write", encode(FIRST),
+                         "sleep 2000", "write")[1])
+    lag_ns, write_ns = flood(lcd)
+    return (newer_ns / frame_ns, lag_ns / frame_ns, redrawn / frame_bytes,
+            oldest_row_ns(lcd) / frame_ns, write_ns / 1e6)
