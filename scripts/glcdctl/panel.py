@@ -1,75 +1,97 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A running panel: its sysfs files, and its fbdev."""
+"""A running panel: its sysfs files, and its fbdev.
+
+"glcdctl text" has to start quickly, so this does without pathlib and typing.
+"""
 
 import errno
 import fcntl
 import os
 import struct
-from pathlib import Path
-from typing import NamedTuple, Optional
 
 from . import Failure
+from .draw.bitmap import Bitmap
 
 FBIOGET_VSCREENINFO = 0x4600
+FBIOGET_CON2FBMAP = 0x460f
 FBIOBLANK = 0x4611
 FBIO_WAITFORVSYNC = 0x40044620
 DRM_IOCTL_AUTH_MAGIC = 0x40046411
 
 
-class Dots(NamedTuple):
-    """A picture of one byte to a pixel, from 0 to 255."""
+def entries(folder: str, prefix: str = "") -> list[str]:
+    """Paths in a folder that may be missing, or not ours to read."""
+    try:
+        return [f"{folder}/{name}" for name in sorted(os.listdir(folder))
+                if name.startswith(prefix)]
+    except OSError:
+        return []
 
-    width: int
-    height: int
-    pixels: bytes
+
+def text_of(path: str) -> str:
+    try:
+        with open(path, "rb") as file:
+            return file.read().decode(errors="replace").strip()
+    except OSError:
+        return ""
 
 
-class Shape(NamedTuple):
-    width: int
-    height: int
-    top: int
-    bpp: int
+class Shape:
+    def __init__(self, fb: int) -> None:
+        fields: tuple[int, ...] = struct.unpack_from(
+            "7I", fcntl.ioctl(fb, FBIOGET_VSCREENINFO, bytes(160)))
+        self.width, self.height, _, _, _, top, self.bpp = fields
+        self.pitch = (self.width * self.bpp + 7) // 8
+        self.offset = top * self.pitch
 
-    @property
-    def pitch(self) -> int:
-        return (self.width * self.bpp + 7) // 8
+    def encoded(self, picture: Bitmap) -> bytes:
+        if self.bpp == 1:
+            return b"".join(int(row[::-1], 2).to_bytes(self.pitch, "little")
+                            for row in picture.digits())
+        size, greys = self.bpp // 8, picture.greys()
+        data = bytearray(size * len(greys))
+        for byte in range(size):
+            data[byte::size] = greys
+        return bytes(data)
 
 
 class Panel:
-    def __init__(self, folder: Path) -> None:
-        self.folder, self.name = folder, folder.name
-        self.fb, self.card = (
-            next((Path(place, path.name) for path in folder.glob(pattern)),
-                 Path(place, "none"))
-            for place, pattern in (("/dev", "graphics/fb*"),
-                                   ("/dev/dri", "drm/card*")))
+    def __init__(self, folder: str) -> None:
+        self.folder, self.name = folder, os.path.basename(folder)
+        self.fb = self._node("/dev", "graphics", "fb")
+        self.card = self._node("/dev/dri", "drm", "card")
+        self._file: int | None = None
+
+    def _node(self, place: str, kind: str, prefix: str) -> str:
+        found = entries(f"{self.folder}/{kind}", prefix)
+        return f"{place}/{os.path.basename(found[0]) if found else 'none'}"
+
+    @property
+    def file(self) -> int:
+        """It stays open, since the last close would wait for the glass."""
+        if self._file is None:
+            self._file = os.open(self.fb, os.O_RDWR)
+        return self._file
 
     def read(self, setting: str) -> int:
-        return int((self.folder / setting).read_text())
+        with open(f"{self.folder}/{setting}", "rb") as file:
+            return int(file.read())
 
     def write(self, setting: str, value: int) -> None:
-        (self.folder / setting).write_text(f"{value}\n")
+        with open(f"{self.folder}/{setting}", "wb", buffering=0) as file:
+            file.write(b"%d\n" % value)
 
     def shape(self) -> Shape:
-        with open(self.fb, "rb") as fb:
-            width, height, _, _, _, top, bpp = struct.unpack_from(
-                "7I", fcntl.ioctl(fb, FBIOGET_VSCREENINFO, bytes(160)))
-        return Shape(width, height, top, bpp)
+        return Shape(self.file)
 
     def holders(self) -> list[str]:
         """The programs that have the DRM device open, as far as we may see."""
-        found = set()
-        for process in Path("/proc").glob("[0-9]*"):
-            try:
-                if any(os.readlink(link) == str(self.card)
-                       for link in (process / "fd").iterdir()):
-                    name = (process / "comm").read_text(errors="replace")
-                    found.add(f"{name.strip()} (process {process.name})")
-            except OSError:
-                continue
-        return sorted(found)
+        return [f"{text_of(f'{process}/comm')} (process {process[6:]})"
+                for process in entries("/proc") if process[6:].isdigit()
+                and self.card in map(os.path.realpath,
+                                     entries(f"{process}/fd"))]
 
-    def master(self) -> Optional[str]:
+    def master(self) -> str | None:
         """Whoever keeps the fbdev off the glass."""
         try:
             with open(self.card, "rb") as card:
@@ -80,44 +102,49 @@ class Panel:
                 return ", ".join(self.holders()) or "another user's program"
         return None
 
-    def blank(self, blanked: bool) -> None:
-        with open(self.fb, "wb") as fb:
-            fcntl.ioctl(fb, FBIOBLANK, int(blanked))
+    def has_terminal(self, terminal: int) -> bool:
+        """Whether the console would draw /dev/ttyN here, if it may."""
+        if not any("frame buffer" in text_of(f"{folder}/name")
+                   and text_of(f"{folder}/bind") == "1"
+                   for folder in entries("/sys/class/vtconsole")):
+            return False
+        _, number = struct.unpack("2i", fcntl.ioctl(
+            self.file, FBIOGET_CON2FBMAP, struct.pack("2i", terminal, 0)))
+        return self.fb == f"/dev/fb{number}"
 
-    def draw(self, dots: Dots) -> None:
-        """Show black and white dots, and return when they are on the glass."""
-        if master := self.master():
-            raise Failure(f"{master} holds the panel; 'glcdctl check' says "
-                          "what to do")
+    def blank(self, blanked: bool) -> None:
+        fcntl.ioctl(self.file, FBIOBLANK, int(blanked))
+
+    def contents(self) -> bytes:
+        """The page that is on show."""
         shape = self.shape()
-        if shape.bpp == 1:
-            rows = (dots.pixels[y * dots.width:][:dots.width]
-                    for y in range(dots.height))
-            data = b"".join(
-                sum(bool(pixel) << x for x, pixel in enumerate(row)
-                    ).to_bytes(shape.pitch, "little") for row in rows)
-        else:
-            data = b"".join(bytes([pixel]) * (shape.bpp // 8)
-                            for pixel in dots.pixels)
-        self.blank(False)
-        with open(self.fb, "wb") as fb:
-            os.pwrite(fb.fileno(), data, shape.top * shape.pitch)
-            fcntl.ioctl(fb, FBIO_WAITFORVSYNC, bytes(4))
+        return os.pread(self.file, shape.height * shape.pitch, shape.offset)
+
+    def put(self, contents: bytes) -> None:
+        os.pwrite(self.file, contents, self.shape().offset)
+
+    def draw(self, picture: Bitmap) -> None:
+        self.put(self.shape().encoded(picture))
+
+    def wait(self) -> None:
+        """Until what was drawn is on the glass."""
+        fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
 
 
 def bound() -> list[Panel]:
-    return [Panel(path.parent) for path in sorted(
-        Path("/sys/bus").glob("*/drivers/glcd/*/refresh"))]
+    return [Panel(folder) for bus in ("platform", "spi")
+            for folder in entries(f"/sys/bus/{bus}/drivers/glcd")
+            if os.path.exists(f"{folder}/refresh")]
 
 
-def find(wanted: Optional[str]) -> Panel:
+def find(wanted: str | None) -> Panel:
     panels = bound()
     names = ", ".join(f"{each.name} ({each.fb})" for each in panels)
     if not panels:
         raise Failure("no panel is running; 'glcdctl check' says why")
     if wanted:
         panels = [each for each in panels if wanted == each.name
-                  or os.path.realpath(wanted) == str(each.fb)]
+                  or os.path.realpath(wanted) == each.fb]
     if len(panels) != 1:
         raise Failure(f"choose a panel with --device: {names}")
     return panels[0]

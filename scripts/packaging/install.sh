@@ -9,13 +9,14 @@ root=${DESTDIR:+$(realpath -m -- "$DESTDIR")}
 prefix=$root/usr/local
 shared=$prefix/share/glcd
 running=$(uname -r)
+services="glcd-status.service glcd-knob.service"
 
 fail() {
 	echo "$*" >&2
 	exit 1
 }
 
-uninstall() {
+remove_files() {
 	[ ! -e "$shared/overlays.sh" ] || "$shared/overlays.sh" remove "$root"
 	for source in "$root"/usr/src/glcd-[0-9]*; do
 		[ -e "$source/dkms.conf" ] || continue
@@ -27,9 +28,26 @@ uninstall() {
 	rm -rf "$shared" "$prefix/share/doc/glcd-dkms" "$prefix/bin/glcdctl" \
 		"$prefix/share/man/man1/glcdctl.1" "$prefix/lib/modprobe.d/glcd.conf" \
 		"$prefix"/lib/udev/rules.d/[67][02]-glcd.rules
-	for folder in share/doc share/man/man1 lib/udev/rules.d lib/udev lib/modprobe.d; do
+	for service in $services; do
+		rm -f "$prefix/lib/systemd/system/$service"
+	done
+	for folder in share/doc share/man/man1 lib/udev/rules.d lib/udev lib/modprobe.d \
+		lib/systemd/system lib/systemd; do
 		rmdir "$prefix/$folder" 2> /dev/null || true
 	done
+}
+
+# An upgrade only replaces the files, and so leaves the services enabled.
+uninstall() {
+	for service in $services; do
+		[ -n "$root" ] || systemctl -q disable --now "$service" 2> /dev/null || true
+	done
+	remove_files
+}
+
+# A user who may not write there would compile it at every start.
+compile_tool() {
+	/usr/bin/python3 -m compileall -q -d /usr/local/share/glcd/glcdctl "$shared/glcdctl"
 }
 
 # A working driver must not be given up for one that does not build.
@@ -48,6 +66,7 @@ stage() {
 	done
 	make -s dtbs
 	sh $here/stage.sh "$1" "$root" /usr/local
+	compile_tool
 	"$shared/overlays.sh" install "$root"
 }
 
@@ -56,10 +75,11 @@ install() {
 	sh scripts/setup.sh install
 	make -s dtbs
 	[ ! -e "$shared" ] || try_build "$1"
-	uninstall
+	remove_files
 
 	trap 'uninstall; rm -rf "${trial:-}"; fail "glcd is not installed"' EXIT
 	sh $here/stage.sh "$1" "" /usr/local
+	compile_tool
 	for release in $(sh $here/flavours.sh "$running"); do
 		dkms install "glcd/$1" -k "$release" || [ "$release" != "$running" ]
 	done

@@ -4,8 +4,9 @@
 set -eu
 
 here=scripts/packaging
-source=$2/usr/src/glcd-$1
-prefix=$2$3
+root=${2:+$(realpath -m -- "$2")}
+source=$root/usr/src/glcd-$1
+prefix=$root$3
 
 copy() {
 	target=$1
@@ -22,8 +23,12 @@ chmod 644 "$source/dkms.conf"
 
 # glcdctl reads the overlays' sources.
 install -D -m 644 -t "$prefix/share/glcd/overlays" dt-bindings/overlays/*.dt??
-install -D -m 644 -t "$prefix/share/glcd/glcdctl" scripts/glcdctl/*.py
-install -D -m 755 -t "$prefix/share/glcd" $here/flavours.sh $here/need-headers.sh $here/overlays.sh
+(cd scripts && copy "$prefix/share/glcd" glcdctl \( -name '*.py' -o -name '*.json' \))
+# It quotes the hazards from the modules' pages, even where manuals are left out.
+install -D -m 644 -t "$prefix/share/glcd/modules" Documentation/modules/*.rst
+install -D -m 755 -t "$prefix/share/glcd" $here/flavours.sh $here/need-headers.sh \
+	$here/overlays.sh $here/kernel-hook
+install -D -m 644 -t "$prefix/lib/systemd/system" $here/*.service
 install -D -m 755 -t "$prefix/bin" $here/glcdctl
 install -D -m 644 -t "$prefix/share/man/man1" $here/glcdctl.1
 install -D -m 644 -t "$prefix/lib/udev/rules.d" $here/*.rules

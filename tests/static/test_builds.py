@@ -97,5 +97,25 @@ def test_a_32_bit_system_on_a_64_bit_kernel(release, mixed, tmp_path):
     done = subprocess.run(
         ["make", f"KDIR=/lib/modules/{release}/build"], cwd=CHECKOUT,
         text=True, capture_output=True, env={"PATH": f"{tmp_path}:/usr/bin"})
-    assert done.returncode and ("arm_64bit=0" in done.stderr) == mixed
+    assert done.returncode and ("64-bit system" in done.stderr) == mixed
     assert ("apt install" in done.stderr) != mixed
+
+
+@pytest.mark.parametrize("chip, image, advised", [
+    ("bcm2711", "firmware/kernel7l.img", True),
+    ("bcm2711", "kernel7l.img", True),
+    ("bcm2711", "firmware/kernel7.img", False),  # Raspberry Pi OS 13
+    ("bcm2837", "firmware/kernel7.img", True),
+    ("bcm2712", "firmware/kernel7l.img", False)])
+def test_a_32_bit_kernel_is_advised_only_if_it_boots(chip, image, advised,
+                                                     tmp_path):
+    for name, text in (("dpkg", "#!/bin/sh\necho armhf\n"), (f"boot/{image}", ""),
+                       ("proc/device-tree/compatible", f"pi\0brcm,{chip}\0")):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    (tmp_path / "dpkg").chmod(0o755)
+    said = subprocess.run(
+        ["sh", CHECKOUT / "scripts/packaging/need-headers.sh",
+         "/lib/modules/6.12.0+rpt-rpi-v8/build", tmp_path], text=True,
+        capture_output=True, env={"PATH": f"{tmp_path}:/usr/bin"}).stderr
+    assert "64-bit system" in said and ("arm_64bit=0" in said) == advised

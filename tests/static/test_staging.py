@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """make install DESTDIR=, and the choice of boot folders and kernels."""
 
+import shutil
 import subprocess
 
 import pytest
@@ -30,6 +31,8 @@ def test_every_file_is_staged_and_removed(tmp_path):
         "bin/glcdctl", "lib/udev/rules.d/60-glcd.rules",
         "lib/udev/rules.d/72-glcd.rules", "lib/modprobe.d/glcd.conf",
         "share/glcd/overlays/glcd-ks0108.dtbo",
+        "lib/systemd/system/glcd-status.service",
+        "lib/systemd/system/glcd-knob.service",
         "share/doc/glcd-dkms/Documentation/glcdctl.rst")}
     assert list(root.glob("usr/src/glcd-*/drivers/glcd/fbdev/fbdev.c"))
 
@@ -46,7 +49,8 @@ def test_every_file_is_staged_and_removed(tmp_path):
     ("", "", "overlays/"),
     ("os_prefix=current/", "current/overlays/README", "current/overlays/"),
     ("\ufeffos_prefix=current/\r\n[tryboot]\r\nos_prefix=new/",
-     "current/overlays/README new/overlays/README", "current/overlays/"),
+     "current/overlays/README new/overlays/README",
+     "current/overlays/,new/overlays/"),
     ("os_prefix=current/", "current/vmlinuz", "overlays/"),
     ("overlay_prefix=my $dts/x-", "", "my $dts/x-"),
     ("[pi5]\nos_prefix=five/\noverlay_prefix=o/", "five/o/README",
@@ -66,6 +70,68 @@ def test_overlays_go_where_the_firmware_looks(tmp_path, config, present,
     (boot / "config.txt").write_text("")
     make("uninstall", tmp_path)
     assert files(boot) == before
+
+
+def put(root, *names):
+    for name in names:
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).touch()
+
+
+def has_ours(folder):
+    return {f"{name}.dtbo" for name in raspi.OVERLAYS} <= files(folder)
+
+
+def hooks(root, kind, name, script):
+    """Run them as a kernel's package does, with one of the system's own."""
+    own = root / f"etc/kernel/{kind}.d/{name}"
+    own.write_text(f"#!/bin/sh -e\ncd {root}/boot/firmware\n{script}\n")
+    own.chmod(0o755)
+    run("run-parts", "--exit-on-error", "--arg=7.0", own.parent)
+    own.unlink()
+
+
+@pytest.mark.parametrize("kind, name", [("postinst", "zzz-copy-new-files"),
+                                        ("postrm", "zzz-remove-old-files")])
+def test_the_overlays_outlast_an_update_of_armbian(tmp_path, kind, name):
+    put(tmp_path, "boot/firmware/config.txt", "boot/firmware/overlays/README")
+    before = files(tmp_path)
+    make("install", tmp_path)
+    hooks(tmp_path, kind, name,
+          "rm -r overlays; mkdir overlays; touch overlays/README")
+    assert has_ours(tmp_path / "boot/firmware/overlays")
+    make("uninstall", tmp_path)
+    assert files(tmp_path) == before
+
+
+def test_the_overlays_outlast_an_update_of_ubuntu(tmp_path):
+    boot, kernel = tmp_path / "boot/firmware", tmp_path / "lib/firmware/7.0"
+    put(boot, "current/overlays/README")
+    (boot / "config.txt").write_text(
+        "os_prefix=current/\n[tryboot]\nos_prefix=new/\n")
+    make("install", tmp_path)
+
+    put(kernel, "device-tree/overlays/README")
+    hooks(tmp_path, "postinst", "zz-flash-kernel",
+          f"cp -r {kernel}/device-tree new")
+    assert has_ours(boot / "new/overlays")
+    # It runs once more, from its trigger. Then the new kernel proves good.
+    shutil.rmtree(boot / "new")
+    shutil.copytree(kernel / "device-tree", boot / "new")
+    (boot / "current").rename(boot / "old")
+    (boot / "new").rename(boot / "current")
+    assert has_ours(boot / "current/overlays")
+
+    hooks(tmp_path, "postrm", "zz-flash-kernel",
+          f"rm {kernel}/device-tree/overlays/README")
+    assert not kernel.exists()
+
+
+def test_the_hook_never_fails_a_kernel_update(tmp_path):
+    put(tmp_path, "boot/firmware/config.txt")
+    make("install", tmp_path)
+    hooks(tmp_path, "postinst", "zz-own", "rm -r overlays; touch overlays")
+    assert (tmp_path / "boot/firmware/overlays").is_file()
 
 
 def test_every_flavour_is_built_for(tmp_path):

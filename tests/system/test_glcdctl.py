@@ -6,7 +6,7 @@ import shutil
 import pytest
 from PIL import Image
 
-from glcdctl.card import card
+from glcdctl.draw.card import card
 from lab import host
 from rig import pictures, raspi
 from rig.applications import boot_with, running, wait_for
@@ -19,7 +19,7 @@ PANEL = declare(SPI.but({"rotation": 180},
                         {"data-ns": 36000, "command-ns": 36000}))
 pytestmark = [pytest.mark.extra, boot_with("applications", panels=[PANEL])]
 TOOL = "/host/root/usr/local/bin/glcdctl"
-CARD = Image.frombytes("L", (128, 64), card(128, 64).pixels)
+CARD = Image.frombytes("L", (128, 64), card(128, 64).greys())
 
 
 @pytest.fixture

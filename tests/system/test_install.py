@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from PIL import Image
 
-from glcdctl.card import card
+from glcdctl.draw.card import card
 from lab import debian, kernels, modules
 from lab.host import CHECKOUT, cached, run
 from rig import manual, pictures, raspi
@@ -79,7 +79,7 @@ def test_the_installed_tool_draws_its_card(seen, tmp_path):
         lcd = guest.attach_board()
         guest.run("/prefix/bin/glcdctl test")
         pictures.assert_same(lcd.glass(), Image.frombytes(
-            "L", lcd.size, card(*lcd.size).pixels))
+            "L", lcd.size, card(*lcd.size).greys()))
     assert "GPIO13   33" in (seen / "setup").read_text()
 
 

@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from glcdctl import header
+from glcdctl.config import header
 from rig import raspi
 from rig.tool import STOCK, glcdctl
 
@@ -105,8 +105,8 @@ def test_a_mistake(check, text, line, words):
     "commented out": f"#{ST},nonsense\n{SPI}\n# dtparam=rotate=1\n",
     "continued": f"{ST},4bit\ndtparam=pin_d4=20,pin_rs=24\n",
     "base tree": f"{SPI},spi=on\ndtparam=i2c_arm=on,audio=on,new_thing=1\n",
-    "other overlays": f"{SPI}\ndtoverlay=w1-gpio\ndtoverlay=piscreen\n"
-                      "dtparam=rotate=1,speed=32000000\n",
+    "other overlays": f"{SPI}\ndtoverlay=w1-gpio\ndtoverlay=ssd1306\n"
+                      "dtparam=height=32,inverted\n",
     "our model": f"[pi5]\n{ST}\n[pi4]\n{SPI}\n",
     "either": f"[gpio4=1]\n{ST}\n[gpio4=0]\ndtoverlay=glcd-ks0108\n",
     "clash undone": f"dtparam=audio=on\n{SPI},backlight-pwm\n"

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from glcdctl import overlays
+from glcdctl.config import overlays
 from lab.host import CHECKOUT, run
 from rig import raspi
 

@@ -16,28 +16,35 @@
 /*
  * The bus should not stand idle while we wake, so sleeps are cut short by what
  * that usually takes. Small steps find the median, which outliers do not move.
+ * Return the time of waking.
  */
-static void glcd_sleep_until(struct glcd_bus *bus, ktime_t deadline)
+static ktime_t glcd_sleep_until(struct glcd_bus *bus, ktime_t deadline)
 {
-	ktime_t expires = ktime_sub_ns(deadline, bus->wake_ns);
+	ktime_t expires = ktime_sub_ns(deadline, bus->wake_ns), now;
 	int step;
 
 	set_current_state(TASK_UNINTERRUPTIBLE);
 	schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
 
-	step = ktime_after(ktime_get(), deadline) ? GLCD_WAKE_STEP_NS : -GLCD_WAKE_STEP_NS;
+	now = ktime_get();
+	step = ktime_after(now, deadline) ? GLCD_WAKE_STEP_NS : -GLCD_WAKE_STEP_NS;
 	bus->wake_ns = clamp(bus->wake_ns + step, 0, GLCD_SPIN_NS);
+
+	return now;
 }
 
 void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline)
 {
-	s64 left = ktime_sub(deadline, ktime_get());
+	ktime_t now = ktime_get();
+	s64 left = ktime_sub(deadline, now);
 
 	if (left > GLCD_SPIN_NS) {
-		glcd_sleep_until(bus, deadline);
+		now = glcd_sleep_until(bus, deadline);
 		bus->slept_ns += left;
 	}
 
-	while (left > 0 && ktime_before(ktime_get(), deadline))
+	while (ktime_before(now, deadline)) {
 		cpu_relax();
+		now = ktime_get();
+	}
 }

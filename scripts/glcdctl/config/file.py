@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Iterator, Mapping, Optional
 
-from . import Failure, header
+from .. import Failure, printable
+from . import header
 
 LONGEST_LINE = 98
 MOST_BYTES = 256 * 1024
@@ -16,11 +17,6 @@ MOST_FILES = 32
 _KEYS = {"dtoverlay": "dtoverlay", "device_tree_overlay": "dtoverlay",
          "dtparam": "dtparam", "dtparams": "dtparam",
          "device_tree_param": "dtparam", "device_tree_params": "dtparam"}
-
-
-def printable(text: object) -> str:
-    """Text from a file, made safe for one line of a terminal."""
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
 
 
 @dataclass(frozen=True)
@@ -33,6 +29,15 @@ class Line:
 
     def says(self, message: str) -> str:
         return printable(f"{self.path}:{self.number}: {message}")
+
+    @property
+    def cited(self) -> str:
+        return f"{self.text} ({self.path.name}, line {self.number})"
+
+    def applies_with(self, other: "Line") -> bool:
+        """Whether every boot that reads one of the two reads both."""
+        return (self.conditions <= other.conditions
+                or other.conditions <= self.conditions)
 
     @property
     def key(self) -> str:
@@ -98,8 +103,9 @@ class Config:
         self.path, self.model, self._drafts = path, model, drafts
         self._files = 0
         self._filters: dict[str, str] = {}
+        # The files whose last lines are under a filter of their own.
+        self.ending_filtered: set[Path] = set()
         self.lines = list(self._read(path, ()))
-        self.ends_filtered = bool(self._filters)
         self.active = [line for line in self.lines if not line.barred_by]
         self.loads = [Load(Line(path, 1), "")]
         for line in self.active:
@@ -132,6 +138,7 @@ class Config:
     def _read(self, path: Path, within: tuple[Path, ...]) -> Iterator[Line]:
         data = self._drafts[path] if path in self._drafts else read_bytes(path)
         within += (path.resolve(),)
+        filters = dict(self._filters)
         for number, raw in enumerate(
                 data.removeprefix(codecs.BOM_UTF8).splitlines(), 1):
             text = raw.strip().decode("utf-8", "surrogateescape")
@@ -142,23 +149,32 @@ class Config:
                 yield line
                 if other := self._included(line, within):
                     yield from self._read(other, within)
+        if self._filters != filters:
+            self.ending_filtered.add(path)
+
+    def file_named_by(self, line: Line) -> Optional[Path]:
+        """If the line is an include that this model reads."""
+        match = re.fullmatch(r"include\s+(.{1,200})", line.text)
+        if not match or line.barred_by:
+            return None
+        return self.path.parent / match[1].lstrip("/")
 
     def _included(self, line: Line,
                   within: tuple[Path, ...]) -> Optional[Path]:
         """The firmware passes over a file that is not there."""
-        match = re.fullmatch(r"include\s+/?(.{1,200})", line.text)
-        if not match or line.barred_by:
-            return None
-        path = self.path.parent / match[1].lstrip("/")
-        if not os.path.exists(path):
+        path = self.file_named_by(line)
+        if not path or not (path in self._drafts or os.path.exists(path)):
             return None
         self._files += 1
         if path.resolve() in within:
-            raise Failure(line.says(f"this include of {match[1]} is a loop"))
+            raise Failure(line.says(f"this include of {path.name} is a loop"))
         if self._files > MOST_FILES:
             raise Failure(line.says(f"over {MOST_FILES} includes are too "
                                     "many"))
         return path
+
+    def is_before(self, line: Line, other: Line) -> bool:
+        return self.active.index(line) < self.active.index(other)
 
     def value(self, key: str, default: str = "") -> str:
         return {line.key: line.value for line in self.active}.get(key, default)

@@ -27,6 +27,13 @@ def filters(model: str) -> set[str]:
     return {model, *MODELS[model].split()}
 
 
+def soc(model: str) -> str:
+    """Its family, as the firmware's map of overlays names it."""
+    if "pi5" in filters(model):
+        return "bcm2712"
+    return "bcm2711" if "pi4" in filters(model) else "bcm2835"
+
+
 def last_gpio(model: str) -> int:
     """Some Compute Modules bring out more than the header's."""
     return 45 if model in ("cm1", "cm3", "cm3+", "cm4s") else 27
@@ -38,7 +45,9 @@ def pin_of(gpio: int) -> Optional[int]:
 
 def model_of(name: str) -> Optional[str]:
     """The model that a device tree calls by this name."""
-    for pattern, model in _NAMES * name.startswith("Raspberry Pi"):
+    if not name.startswith("Raspberry Pi"):
+        return None
+    for pattern, model in _NAMES:
         if match := re.search(pattern, name):
             return found if (found := match.expand(model)) in MODELS else None
     return None

@@ -4,27 +4,27 @@
 A link yields what it has found to be right, or raises Failure with the cure.
 """
 
-import contextlib
-import fcntl
+import argparse
 import os
 import re
-import struct
 import subprocess
+import sys
 from pathlib import Path
 from typing import Iterator, Optional
 
-from . import Failure, boot, lint
-from .config import Config
-from .overlays import known
-from .panel import Panel, bound
+from .. import Failure, printable
+from ..config import boot, lint
+from ..config.file import Config
+from ..config.overlays import known
+from ..panel import Panel, bound
 
-FBIOGET_CON2FBMAP = 0x460f
 EYES = """\
 All is well as far as software can tell. Only eyes can check the rest:
   contrast  Turn the potentiometer through its whole range.
   PSB       On an ST7920, low for the serial bus and high for the parallel one.
   voltage   5 V on VDD, and buffers for the Pi's 3.3 V signals.
-  wires     'glcdctl setup' lists them, and 'glcdctl test' draws a card."""
+  wires     'glcdctl setup' lists them, and 'glcdctl test' draws a card.
+            Unplug the Pi before you move one."""
 
 
 def _text(path: Path) -> str:
@@ -43,9 +43,18 @@ def _output(*command: str) -> str:
         return ""
 
 
+def _faults(config: Config) -> list[str]:
+    """Notes go to standard error, so that a good file has no output."""
+    findings = lint.findings(config)
+    for finding in findings:
+        if not finding.is_fault:
+            print(finding, file=sys.stderr)
+    return [str(finding) for finding in findings if finding.is_fault]
+
+
 def _config(config: Config) -> Iterator[str]:
-    if faults := lint.faults(config):
-        raise Failure("\n".join(line.says(text) for line, text in faults))
+    if faults := _faults(config):
+        raise Failure("\n".join(faults))
     yield f"config.txt: {config.path} suits a {config.model}"
     prefix = boot.prefixes(config)[-1]
     for name in sorted({load.name for load in config.loads} & set(known())):
@@ -90,21 +99,9 @@ def _probe(device: Path) -> str:
         else ". 'sudo dmesg | grep glcd' says why."))
 
 
-def _console(panel: Panel) -> bool:
-    """Whether the first console is drawn on the panel."""
-    with contextlib.suppress(OSError), open(panel.fb, "rb") as fb:
-        _, number = struct.unpack("2I", fcntl.ioctl(
-            fb, FBIOGET_CON2FBMAP, struct.pack("2I", 1, 0)))
-        return panel.fb.name == f"fb{number}" and any(
-            "frame buffer" in _text(folder / "name")
-            and _text(folder / "bind") == "1"
-            for folder in Path("/sys/class/vtconsole").iterdir())
-    return False
-
-
 def _panel(panel: Panel) -> Iterator[str]:
     for node in (panel.fb, panel.card):
-        if not node.exists():
+        if not os.path.exists(node):
             raise Failure(f"device: {panel.name} has no {node}. The kernel "
                           "needs CONFIG_DRM_FBDEV_EMULATION, and a devtmpfs.")
     if "state faulty" in _text(Path("/sys/kernel/debug/glcd", panel.name,
@@ -118,7 +115,7 @@ def _panel(panel: Panel) -> Iterator[str]:
                           "adduser $USER video', and log in again.")
     yield "permissions: you may use both"
 
-    dark = "Off" in map(_text, panel.folder.glob("drm/*/*/dpms"))
+    dark = "Off" in map(_text, Path(panel.folder).glob("drm/*/*/dpms"))
     if dark and not panel.holders():
         raise Failure("holder: the panel is blanked. 'glcdctl test' lights "
                       "it, and consoleblank=0 in cmdline.txt keeps it so.")
@@ -127,7 +124,8 @@ def _panel(panel: Panel) -> Iterator[str]:
                       f"written to {panel.fb} shows. Stop it; a desktop stays "
                       "away once glcd's udev rules are there and you reboot.")
     yield "holder: " + ("the console, whose text and cursor show on the panel"
-                        if _console(panel) else "nobody")
+                        if panel.read("console") and panel.has_terminal(1)
+                        else "nobody")
 
 
 def links(config: Optional[Config]) -> Iterator[str]:
@@ -143,3 +141,21 @@ def links(config: Optional[Config]) -> Iterator[str]:
     yield from map(_probe, devices)
     for panel in bound():
         yield from _panel(panel)
+
+
+def run(options: argparse.Namespace) -> int:
+    """What it finds is its result, and so goes to standard output."""
+    try:
+        path = Path(options.config) if options.config else None
+        config = boot.chosen_config(path, options.model)
+        if config and path:
+            if faults := _faults(config):
+                raise Failure("\n".join(faults))
+            return 0
+        for link in links(config):
+            print(f"ok   {printable(link)}")
+    except Failure as failure:
+        print(failure if options.config else f"BROKEN\n{failure}")
+        return 1
+    print(f"\n{EYES}")
+    return 0

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""glcdctl test: a card on which each wrong wiring has a look of its own."""
+"""A card on which each wrong wiring has a look of its own."""
 
-from .panel import Dots
+from .bitmap import Bitmap
 
 LEGEND = """\
 You should see a frame around the very edge, a solid wedge in the top left
@@ -16,11 +16,12 @@ a side of the frame missing         width or height is wrong
                                     cs-high
 a part blank, or shown twice        a select or an E line is not connected
 A beside 1, and not below it        the panel has 32 rows: set width and height
-all squeezed to the left            add font-6x8
+all squeezed to the left, with an   add font-6x8
+echo at the right
 marks dark where you want them lit  add invert
 inverted bands                      noise: write 1 to refresh in sysfs
 ragged checks, or stray dots        the pace is too fast: run 'glcdctl tune'
-a cursor or text on the card        the console is on the panel"""
+a cursor or text on the card        run 'glcdctl console off'"""
 
 # Five rows of three dots, each row an octal digit.
 _GLYPHS = {"T": "72222", "O": "75557", "P": "75744", "1": "26227",
@@ -39,7 +40,7 @@ def _text(words: str, left: int, top: int, scale: int) -> set[tuple[int, int]]:
             if int(_GLYPHS[letter][y // scale]) & 4 >> x // scale}
 
 
-def card(width: int, height: int) -> Dots:
+def card(width: int, height: int) -> Bitmap:
     lit = {(x, y) for x in range(12) for y in range(12 - x)}
     lit |= _text("TOP", 13, 3, 1)
     for n, left in enumerate(range(0, width, _SECTION)):
@@ -49,6 +50,8 @@ def card(width: int, height: int) -> Dots:
             lit |= _text(mark, left, middle - 5, 2)
             lit |= {(left + 10 + x, middle - 5 + y) for x in range(16)
                     for y in range(10) if (x + y) % 2}
-    return Dots(width, height, bytes(
-        255 * (x in (0, width - 1) or y in (0, height - 1) or (x, y) in lit)
-        for y in range(height) for x in range(width)))
+    picture = Bitmap(width, height)
+    picture.outline(0, 0, width, height)
+    for x, y in lit:
+        picture.fill(x, y, 1, 1)
+    return picture

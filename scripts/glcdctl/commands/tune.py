@@ -1,20 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 """glcdctl tune: the fastest pace that a panel takes, with a margin."""
 
+import argparse
 import random
-import signal
-import sys
+import time
 from typing import Iterator
 
-from . import Failure
-from .ask import confirm
-from .card import card
-from .panel import Panel
+from .. import Failure, screens
+from ..ask import confirm
+from ..draw.bitmap import Bitmap
+from ..draw.card import card
+from ..panel import Panel, find
 
 FILES = ("command_time_ns", "data_time_ns")
 LEAST_NS, MOST_NS = 1000, 500000
 STEP, STEPS = 0.8, 7
 MARGIN = 1.25
+LOOK_S = 3
 
 Pace = tuple[int, ...]
 
@@ -37,11 +39,17 @@ def _set(panel: Panel, pace: Pace) -> None:
 def _show(panel: Panel, pace: Pace) -> None:
     """Start the chip afresh, and draw the card over noise, so all is sent."""
     _set(panel, pace)
-    dots = card(*panel.shape()[:2])
-    panel.blank(True)
-    panel.draw(dots._replace(pixels=bytes(
-        random.Random(1).choices((0, 255), k=len(dots.pixels)))))
-    panel.draw(dots)
+    with screens.Glass(panel, None, lasting=True) as glass:
+        width, height = glass.width, glass.height
+        chance = random.Random(1)
+        panel.blank(True)
+        glass.draw(Bitmap(width, height, [chance.getrandbits(width)
+                                          for _ in range(height)]))
+        panel.wait()
+        glass.draw(card(width, height))
+        # On the panel's own console, the question takes the card's place.
+        if screens.typed_on(panel):
+            time.sleep(LOOK_S)
 
 
 def _is_good(panel: Panel, pace: Pace) -> bool:
@@ -65,11 +73,10 @@ def _search(panel: Panel, start: Pace) -> Pace:
     return min(_scaled(best, MARGIN), start)
 
 
-def tune(panel: Panel) -> None:
+def run(options: argparse.Namespace) -> int:
+    panel = find(options.device)
     pace = start = tuple(map(panel.read, FILES))
     _set(panel, start)
-    for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT):
-        signal.signal(number, lambda *_: sys.exit(130))
     print("Watch the glass. Each step draws noise, and then the test card.")
     try:
         pace = _search(panel, start)
@@ -78,3 +85,4 @@ def tune(panel: Panel) -> None:
     print("This pace has a margin, and holds until the next boot. To keep it, "
           "put this\nright below the panel's dtoverlay= line:\n\n"
           "dtparam=command-time-ns={},data-time-ns={}".format(*pace))
+    return 0

@@ -16,17 +16,31 @@ _TOKEN = re.compile(r'"[^"]*"|/\*.*?\*/|//[^\n]*|&?[\w#@/][\w#@,.+/-]*|\S',
                     re.S)
 
 
-@dataclass
+@dataclass(eq=False)
 class Node:
     name: str
     properties: dict[str, list[Value]] = field(default_factory=dict)
     remarks: dict[str, str] = field(default_factory=dict)
     children: dict[str, "Node"] = field(default_factory=dict)
+    # For each property, the number of the setting or line that set it.
+    origins: dict[str, Optional[int]] = field(default_factory=dict)
+
+    def child(self, name: str) -> Optional["Node"]:
+        """By its present name, which a parameter may have changed."""
+        return next((child for child in self.children.values()
+                     if child.name == name), None)
 
     def walk(self) -> Iterator["Node"]:
         yield self
         for child in self.children.values():
             yield from child.walk()
+
+
+@dataclass
+class Tree:
+    root: Node
+    labels: dict[str, Node]  # by "&label", and by alias
+    overrides: dict[str, list[Value]]
 
 
 def _expand(line: str, macros: dict[str, tuple[Optional[str], str]]) -> str:
@@ -58,12 +72,9 @@ def _preprocess(path: Path,
             yield _expand(line, macros)
 
 
-class Tree:
-    """A source file's root node, and its nodes by "&label"."""
-
+class _Parser:
     def __init__(self, path: Path) -> None:
-        self.root = Node("/")
-        self.labels = {"/": self.root}
+        self.labels = {"/": Node("/")}
         text = re.sub(r"/(dts-v1|plugin)/;", "",
                       "\n".join(_preprocess(path, {})))
         # Only a comment that ends a property's line is kept.
@@ -74,7 +85,6 @@ class Tree:
         for name in self._tokens:
             next(self._tokens)
             self._read(self.labels[name])
-        self._tokens = iter(())
 
     def _read(self, node: Node) -> None:
         labels, name = [], ""
@@ -98,3 +108,9 @@ class Tree:
                     int(word, 0) if word[0].isdigit() else word.strip('"')
                     for word in iter(self._tokens.__next__, ";")
                     if word not in "<>,"]
+
+
+def read(path: Path) -> Tree:
+    labels = _Parser(path).labels
+    root = labels.pop("/")
+    return Tree(root, labels, root.children["__overrides__"].properties)

@@ -1,18 +1,40 @@
 # SPDX-License-Identifier: GPL-2.0
 """What an overlay's parameters may be, alone and together."""
 
+import math
 import re
 from typing import Iterator, Optional, Sequence
 
 from . import dts, header
-from .config import Setting
-from .overlays import Merged, number, truth
+from .file import Setting
+from .overlays import Merged
+from .parameters import number, truth
 
 Properties = dict[str, list[dts.Value]]
 
 # The function of the pin, its channel, and its channel on a Pi 5.
 _PWM_PINS = {12: (4, 0, 0), 13: (4, 1, 1), 18: (2, 0, 2), 19: (2, 1, 3)}
-_ONE_OF = (r"spi(\d-\d|-gpio)", "backlight-(gpio|pwm)")
+_BUS = r"spi(\d-\d(-pi5)?|-gpio)"
+_FURTHER_BUS = r"spi[2-6]-.*"
+_ONE_OF = (_BUS, "backlight-(gpio|pwm)")
+
+
+def is_bus(name: str) -> bool:
+    return bool(re.fullmatch(_BUS, name))
+
+
+def model_fault(name: str, model: str) -> str:
+    """Why this model cannot have that parameter, if it cannot."""
+    if not re.fullmatch(_FURTHER_BUS, name):
+        return ""
+    soc = header.soc(model)
+    if soc == "bcm2835":
+        return f"a {model} has only SPI0 and SPI1"
+    if soc == "bcm2711" and name.endswith("-pi5"):
+        return f"a {model} takes spi3-0, spi4-0, spi5-0 or spi6-0"
+    if soc == "bcm2712" and not name.endswith("-pi5"):
+        return f"a {model} takes spi2-0-pi5, spi3-0-pi5 or spi5-0-pi5"
+    return ""
 
 
 def _pin_fault(gpio: Optional[int], model: str) -> str:
@@ -22,72 +44,84 @@ def _pin_fault(gpio: Optional[int], model: str) -> str:
     if gpio is None or gpio > len(header.PINS):
         return f"it takes a GPIO number, 0 to {last}"
     there = header.PINS[gpio - 1]
+    if there.isdigit():
+        there = f"GPIO{there}"
     return (f"it takes a GPIO number, 0 to {last}, and not a header pin; pin "
-            f"{gpio} is {'GPIO' * there.isdigit()}{there}")
+            f"{gpio} is {there}")
 
 
 def value_fault(kind: str, value: str, model: str) -> str:
     """Why a parameter of this kind cannot have this value, if it cannot."""
+    given = number(value)
     if kind == "switch":
-        return "it takes on or off" * (truth(value) is None)
+        return "it takes on or off" if truth(value) is None else ""
     if re.fullmatch(r"0\d+", value):
         return "with a leading 0 the firmware reads it as octal"
-    given = number(value)
     if kind.startswith("pin"):
         return _pin_fault(given, model)
     if kind.startswith("line"):
+        if given is not None and given <= 15:
+            return ""
         return ("it takes a line of the expander: 0 to 7 for port A, 8 to 15 "
-                "for port B") * (given is None or given > 15)
+                "for port B")
     if ".." in kind:
         least, most = map(int, kind.split(".."))
-        return f"it takes {least} to {most}" * (
-            given is None or not least <= given <= most)
+        if given is not None and least <= given <= most:
+            return ""
+        return f"it takes {least} to {most}"
     *others, final = kind.split()
-    return f"it takes {', '.join(others)} or {final}" * (
-        str(given) not in kind.split())
+    if str(given) in kind.split():
+        return ""
+    return f"it takes {', '.join(others)} or {final}"
 
 
 def _st7920_fault(has: Properties, width: int, height: int) -> str:
-    two = len(has.get("enable-gpios", ())) > 3
-    if (height == 64 if two else height == 32) and width % 16 == 0 or (
-            width, height) == (128, 64):
+    rows = 64 if len(has.get("enable-gpios", ())) > 3 else 32
+    if (width, height) == (128, 64) or height == rows and width % 16 == 0:
         return ""
+    if "reg" in has:
+        return ("an ST7920 takes 128x64, or a width in steps of 16 with "
+                "height=32")
     return ("an ST7920 takes 128x64, or a width in steps of 16 with height=32"
-            + ", or else with height=64 and pin_en2" * ("reg" not in has))
+            ", or else with height=64 and pin_en2")
 
 
 def _ks0108_fault(has: Properties, width: int, height: int) -> str:
     chips, selects = width // 64, has["cs-gpios"][1::3]
     if codes := has.get("samsung,select-codes"):
+        if len(codes) == len(set(codes)) == chips:
+            return ""
         return (f"decoded needs {chips} different codes, and has "
-                f"{', '.join(map(str, codes))}") * (
-            not len(codes) == len(set(codes)) == chips)
+                f"{', '.join(map(str, codes))}")
     given = [cell for cell in selects[2:]
              if getattr(cell, "setting", None) is not None]
-    return (("that takes no-cs2", "that takes two selects",
-             "that takes pin_cs3, or decoded",
-             "that takes pin_cs3 and pin_cs4, or decoded and code4")[chips - 1]
-            * (len(selects[:2]) + len(given) != chips or len(selects) > chips))
+    if len(selects[:2]) + len(given) == len(selects) == chips:
+        return ""
+    return {1: "that takes no-cs2", 2: "that takes two selects",
+            3: "that takes pin_cs3, or decoded",
+            4: "that takes pin_cs3 and pin_cs4, or decoded and code4"}[chips]
 
 
 def _t6963c_fault(has: Properties, width: int, height: int) -> str:
-    columns = -(-width // (6 if "toshiba,font-6x8" in has else 8))
-    rows, odd = divmod(height, 1 + ("toshiba,dual-scan" in has))
+    columns = math.ceil(width / (6 if "toshiba,font-6x8" in has else 8))
+    rows, odd = divmod(height, 2 if "toshiba,dual-scan" in has else 1)
+    if (not odd and columns <= 80 and 8 <= rows <= 128
+            and columns * rows <= 8192):
+        return ""
     return ("a T6963C takes up to 80 bytes across, 8 to 128 rows or twice "
-            "that with dual-scan, and 8 KiB for each scan") * bool(
-        odd or columns > 80 or not 8 <= rows <= 128 or columns * rows > 8192)
+            "that with dual-scan, and 8 KiB for each scan")
 
 
 def _size_fault(merged: Merged) -> str:
     if "width" not in merged.overlay.parameters:
         return ""
-    timing = merged.display.children.get("panel-timing")
+    timing = merged.display.child("panel-timing")
     width, height = (128, 64) if not timing else (
         int(timing.properties[key][0]) for key in ("hactive", "vactive"))
     fault = {"sitronix,st7920": _st7920_fault, "samsung,ks0108": _ks0108_fault,
              "toshiba,t6963c": _t6963c_fault}[merged.overlay.compatible[-1]](
         merged.display.properties, width, height)
-    return fault and f"the size is {width}x{height}; {fault}"
+    return f"the size is {width}x{height}; {fault}" if fault else ""
 
 
 def _pwm_fault(merged: Merged, model: str) -> str:
@@ -98,10 +132,11 @@ def _pwm_fault(merged: Merged, model: str) -> str:
              for key, cells in node.properties.items()}
     gpio = int(found["brcm,pins"][0])
     if gpio not in _PWM_PINS:
-        return (f"backlight-pwm-gpio={gpio}: it takes 12, 13, 18 or 19"
-                * (gpio <= 27))
+        if gpio > 27:  # a Compute Module has more
+            return ""
+        return f"backlight-pwm-gpio={gpio}: it takes 12, 13, 18 or 19"
     function, *channels = _PWM_PINS[gpio]
-    channel = channels["pi5" in header.filters(model)]
+    channel = channels[1] if header.soc(model) == "bcm2712" else channels[0]
     if (found["brcm,function"][0], found["pwms"][1]) == (function, channel):
         return ""
     return (f"on a {model}, the PWM of GPIO{gpio} needs backlight-pwm-func="
@@ -113,8 +148,9 @@ def _mode_fault(merged: Merged) -> str:
                   for name in ("cpol", "cpha"))
     if cpol != cpha:
         return "give both cpol and cpha, for SPI mode 3, or neither"
-    return "cpol and cpha ask for SPI mode 3, which SPI1 lacks" * (
-        cpol and merged.uses("&spi1"))
+    if cpol and merged.bus == "SPI1":
+        return "cpol and cpha ask for SPI mode 3, which SPI1 lacks"
+    return ""
 
 
 def rivals(settings: Sequence[Setting]) -> Iterator[tuple[Setting, str]]:
@@ -124,8 +160,10 @@ def rivals(settings: Sequence[Setting]) -> Iterator[tuple[Setting, str]]:
         for first, second in zip(group, group[1:]):
             harmless = second.name.startswith("back") and not truth(
                 second.value)
-            if truth(first.value) and first.name != second.name and (
-                    not harmless):
+            # Even turned off, a further bus sets the path that wins.
+            counts = truth(first.value) or re.fullmatch(_FURTHER_BUS,
+                                                        first.name)
+            if counts and first.name != second.name and not harmless:
                 yield second, (f"{first.text} and {second.text} exclude each "
                                "other; give one of them")
 

@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl clear: an empty glass. The console stays as it is."""
+
+import argparse
+import fcntl
+
+from .. import panel
+from ..draw.bitmap import Bitmap
+
+
+def run(options: argparse.Namespace) -> int:
+    lcd = panel.find(options.device)
+    shape = lcd.shape()
+    fcntl.flock(lcd.file, fcntl.LOCK_EX)
+    lcd.draw(Bitmap(shape.width, shape.height))
+    lcd.wait()
+    return 0

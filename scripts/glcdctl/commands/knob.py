@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl knob: a printer display's knob and its button, as a keyboard."""
+
+import argparse
+import fcntl
+import os
+import re
+import select
+import struct
+import time
+from typing import Optional
+
+from .. import Failure
+from ..panel import entries, text_of
+
+EV_SYN, EV_KEY, EV_REL = 0, 1, 2
+KEY_ESC, KEY_ENTER, KEY_UP, KEY_DOWN = 1, 28, 103, 108
+EVIOCGRAB = 0x40044590
+UI_DEV_CREATE, UI_DEV_SETUP = 0x5501, 0x405c5503
+UI_SET_EVBIT, UI_SET_KEYBIT = 0x40045564, 0x40045565
+BUS_VIRTUAL = 6
+EVENT = struct.Struct("llHHi")
+NAME = b"glcdctl knob"
+LONG_PRESS_S = 0.6
+
+
+class Knob:
+    """From its events to keys. A press is Enter only once it has ended."""
+
+    def __init__(self) -> None:
+        self.long_at: Optional[float] = None
+
+    def keys(self, kind: int, value: int, now: float) -> list[int]:
+        keys = self.held(now)
+        if kind == EV_REL:
+            keys += [KEY_DOWN if value > 0 else KEY_UP] * abs(value)
+        elif kind == EV_KEY and value == 1:
+            self.long_at = now + LONG_PRESS_S
+        elif kind == EV_KEY and value == 0 and self.long_at is not None:
+            self.long_at = None
+            keys.append(KEY_ENTER)
+        return keys
+
+    def held(self, now: float) -> list[int]:
+        if self.long_at is None or now < self.long_at:
+            return []
+        self.long_at = None
+        return [KEY_ESC]
+
+
+def _overlays_inputs() -> list[str]:
+    """The kernel names each after its node."""
+    found = [f"/dev/input/{os.path.basename(folder)}"
+             for folder in entries("/sys/class/input", "event")
+             if re.fullmatch(r"glcd[\w-]*-(knob|button)",
+                             text_of(f"{folder}/device/name"))]
+    if not found:
+        raise Failure("there is no knob; the overlays glcd-ender3 and "
+                      "glcd-reprapdiscount have one, or name its devices")
+    return found
+
+
+def _keyboard() -> int:
+    if not os.path.exists("/dev/uinput"):
+        raise Failure("this needs uinput: sudo modprobe uinput")
+    keyboard = os.open("/dev/uinput", os.O_WRONLY)
+    fcntl.ioctl(keyboard, UI_SET_EVBIT, EV_KEY)
+    for key in (KEY_ESC, KEY_ENTER, KEY_UP, KEY_DOWN):
+        fcntl.ioctl(keyboard, UI_SET_KEYBIT, key)
+    fcntl.ioctl(keyboard, UI_DEV_SETUP,
+                struct.pack("4H80sI", BUS_VIRTUAL, 0, 0, 0, NAME, 0))
+    fcntl.ioctl(keyboard, UI_DEV_CREATE)
+    return keyboard
+
+
+def _grabbed(path: str) -> int:
+    """Or else the button's own Enter would come as well."""
+    file = os.open(path, os.O_RDONLY)
+    try:
+        fcntl.ioctl(file, EVIOCGRAB, 1)
+    except OSError as error:
+        raise Failure(f"cannot have {path} alone: {error.strerror}") from None
+    return file
+
+
+def run(options: argparse.Namespace) -> int:
+    inputs = [_grabbed(path) for path in options.inputs or _overlays_inputs()]
+    keyboard, knob = _keyboard(), Knob()
+    while True:
+        patience = None
+        if knob.long_at is not None:
+            patience = max(knob.long_at - time.monotonic(), 0)
+        keys = []
+        for file in select.select(inputs, [], [], patience)[0]:
+            for _, _, kind, _, value in EVENT.iter_unpack(
+                    os.read(file, 64 * EVENT.size)):
+                keys += knob.keys(kind, value, time.monotonic())
+        for key in keys + knob.held(time.monotonic()):
+            for down in (1, 0):
+                os.write(keyboard, EVENT.pack(0, 0, EV_KEY, key, down)
+                         + EVENT.pack(0, 0, EV_SYN, 0, 0))

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl show: a picture, or an animation."""
+
+import argparse
+import time
+from typing import Iterator
+
+from .. import screens
+from ..draw import images
+from ..draw.bitmap import Bitmap
+
+
+def _frames(options: argparse.Namespace,
+            size: images.Size) -> Iterator[tuple[Bitmap, float]]:
+    """A loop is decoded once, as standard input cannot be read again."""
+    kept = []
+    for grey, seconds in images.frames(options.file, size):
+        yield (frame := (images.dithered(grey), seconds))
+        if options.loop:
+            kept.append(frame)
+    while len(kept) > 1:
+        yield from kept
+
+
+def run(options: argparse.Namespace) -> int:
+    with screens.chosen(options, lasting=options.loop) as screen:
+        due = 0.0
+        for picture, seconds in _frames(options,
+                                        (screen.width, screen.height)):
+            screen.sleep_until(due)
+            if due and screen.is_over():
+                break
+            screen.draw(picture)
+            due = time.monotonic() + seconds
+    return 0

@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl test: the test card."""
+
+import argparse
+import select
+import sys
+
+from .. import screens
+from ..draw import card
+
+# On the panel's own console, the card stays until Enter, or for so long.
+LOOK_S = 10
+
+
+def run(options: argparse.Namespace) -> int:
+    with screens.chosen(options, lasting=True) as screen:
+        screen.draw(card.card(screen.width, screen.height))
+        print(card.LEGEND, flush=True)
+        if isinstance(screen, screens.Glass) and screens.typed_on(
+                screen.panel):
+            if select.select([sys.stdin], [], [], LOOK_S)[0]:
+                sys.stdin.readline()
+    return 0

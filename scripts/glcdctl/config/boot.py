@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The boot partition, and where on it the firmware looks for overlays.
+
+Run as a program, it prints each place that the overlays have to be copied to.
+"""
+
+import os
+import sys
+from pathlib import Path
+from typing import Optional
+
+from .. import Failure, printable
+from . import header
+from .file import Config
+
+
+def chosen_config(path: Optional[Path],
+                  model: Optional[str]) -> Optional[Config]:
+    """The one that the command line names, or else this Pi's."""
+    if not (path := path or find_config()):
+        return None
+    if not (model := model or header.this_model()):
+        raise Failure("this is no Raspberry Pi that I know, so name the one "
+                      f"that {printable(path)} is for: --model pi4")
+    return Config(path, model)
+
+
+def find_config(root: str = "") -> Optional[Path]:
+    """Newer systems leave a note in the older place."""
+    for folder in ("boot/firmware", "boot"):
+        if (path := Path(f"{root}/{folder}/config.txt")).is_file():
+            return path
+    return None
+
+
+def prefixes(config: Config, tryboot: bool = False) -> list[str]:
+    """What goes before an overlay's name; the firmware uses the last.
+
+    It heeds os_prefix only if there is a README among those overlays.
+    """
+    overlays = config.value("overlay_prefix", "overlays/")
+    system = config.value("os_prefix")
+    for line in config.lines if tryboot else ():
+        if line.key == "os_prefix" and line.barred_by == "[tryboot]":
+            system = line.value
+    own = f"{config.path.parent}/{system}{overlays}"
+    shared = f"{config.path.parent}/{overlays.lstrip('/')}"
+    if overlays.startswith("/"):
+        return [shared]
+    if os.path.exists(f"{own}README"):
+        return [own]
+    if os.path.isdir(os.path.dirname(own)):
+        return [own, shared]
+    return [shared]
+
+
+def places(path: Path) -> set[str]:
+    """For any model, and for the trial boot of a new kernel if one waits."""
+    found = set()
+    for model in header.MODELS:
+        config = Config(path, model)
+        found.update(prefixes(config))
+        found.update(prefix for prefix in prefixes(config, tryboot=True)
+                     if os.path.isdir(os.path.dirname(prefix)))
+    return found
+
+
+if __name__ == "__main__":
+    if found := find_config(*sys.argv[1:]):
+        try:
+            print("\n".join(sorted(places(found))))
+        except Failure as failure:
+            print(f"glcd: {failure}", file=sys.stderr)
+            print(f"{found.parent}/overlays/")

@@ -1,0 +1,164 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The device tree that the firmware builds from config.txt, and its pins."""
+
+import copy
+import re
+from typing import Iterator, NamedTuple, Optional, Sequence
+
+from . import catalogue, header, parameters
+from .dts import Node, Tree, Value
+from .file import Line, Load, Setting
+from .overlays import known
+
+_BUS_NAMES = {"&i2c1": "I2C", "&pwm": "the PWM",
+              **{f"spi{n}": f"SPI{n}" for n in range(7)}}
+_KIND_NAMES = {"i2s": "I2S audio", "serial": "the UART", "onewire": "1-Wire",
+               "i2c": "I2C", "pwm": "the PWM"}
+
+
+class Claim(NamedTuple):
+    gpio: int
+    node: Node
+    key: str  # the property that claims it
+    line: Line
+
+
+class System:
+    """Every property knows the index of the line that set it last."""
+
+    def __init__(self, model: str, loads: Sequence[Load]) -> None:
+        self._soc = header.soc(model)
+        self._tree = catalogue.base(self._soc)
+        self.labels = self._tree.labels
+        self._lines: list[Line] = []
+        self._loads = list(loads)
+        for number, load in enumerate(loads):
+            self._load(number, load)
+        self.parents = {child: node for node in self._tree.root.walk()
+                        for child in node.children.values()}
+
+    def _origin(self, line: Line) -> int:
+        self._lines.append(line)
+        return len(self._lines) - 1
+
+    def _load(self, number: int, load: Load) -> None:
+        """The base tree gets the parameters that the overlay lacks."""
+        settings = load.settings
+        if load.name in known():
+            overlay: Optional[Tree] = copy.deepcopy(known()[load.name].tree)
+        else:
+            overlay, more = catalogue.choose(load.name, self._soc)
+            settings = [Setting(load.line, text) for text in more] + settings
+        for setting in settings:
+            if overlay and setting.name in overlay.overrides:
+                parameters.apply(overlay, setting.name, setting.value)
+            elif setting.name in self._tree.overrides:
+                parameters.apply(self._tree, setting.name, setting.value,
+                                 self._origin(setting.line))
+        if overlay:
+            self._merge(overlay, f"{number}", self._origin(load.line))
+
+    def _merge(self, overlay: Tree, prefix: str, origin: int) -> None:
+        """An overlay's labels are its own, so they get a prefix."""
+        def renamed(value: Value) -> Value:
+            return f"{prefix}{value}" if value in overlay.labels else value
+
+        fragments = parameters.fragments(overlay)
+        self.labels.update((f"{prefix}{label}", node)
+                           for label, node in overlay.labels.items())
+        for target, body in fragments:
+            for node in body.walk():
+                node.origins = dict.fromkeys(["", *node.properties], origin)
+                node.properties = {key: list(map(renamed, values))
+                                   for key, values in node.properties.items()}
+            if place := self._find(target):
+                self.labels.update([(label, place) for label, node
+                                    in self.labels.items() if node is body])
+                parameters.merge(place, body, self.labels)
+
+    def _find(self, target: str) -> Optional[Node]:
+        """A label, an alias or a path. Empty nodes were not kept."""
+        if not target.startswith("/"):
+            return self.labels.get(target)
+        node = self._tree.root
+        for name in filter(None, target.split("/")):
+            node = node.child(name) or next(
+                (child for child in node.children.values()
+                 if child.name.startswith(f"{name}@")),
+                None) or node.children.setdefault(name, Node(name))
+        return node
+
+    def own(self, load: Load, label: str) -> Optional[Node]:
+        """Where a node of one of the overlays has ended up, if anywhere."""
+        number = [each.line for each in self._loads[1:]].index(load.line) + 1
+        node = self.labels.get(f"{number}{label}")
+        return node if node in self.parents else None
+
+    def line(self, node: Node, *keys: str) -> Optional[Line]:
+        """The last one that set any of these; "" stands for making it."""
+        origins = [origin for key in keys
+                   if (origin := node.origins.get(key)) is not None]
+        return self._lines[max(origins)] if origins else None
+
+    def is_enabled(self, node: Node) -> bool:
+        if node.properties.get("status", ["okay"])[0] not in ("okay", "ok"):
+            return False
+        return node not in self.parents or self.is_enabled(self.parents[node])
+
+    def devices_on(self, bus: Node) -> list[Node]:
+        return [child for child in bus.children.values()
+                if "reg" in child.properties and self.is_enabled(child)]
+
+    def name(self, node: Node) -> str:
+        for label, name in _BUS_NAMES.items():
+            if self.labels.get(label) is node:
+                return name
+        kind = node.name.partition("@")[0]
+        return _KIND_NAMES.get(kind, kind)
+
+    def _is_header(self, reference: Value) -> bool:
+        return self.labels.get(str(reference)) is self.labels["&gpio"]
+
+    def _group_pins(self, reference: Value) -> Iterator[int]:
+        group = self.labels.get(str(reference))
+        if not group or self.parents.get(group) is not self.labels["&gpio"]:
+            return
+        for node in group.walk():
+            for pin in node.properties.get("brcm,pins", []):
+                yield int(pin)
+            for pin in node.properties.get("pins", []):
+                if match := re.fullmatch(r"gpio(\d+)", str(pin)):
+                    yield int(match[1])
+
+    def pins(self, node: Node, key: str) -> list[int]:
+        """The header's lines that one property of a node takes."""
+        has, values = node.properties, node.properties.get(key, [])
+        if key == "pinctrl-0":
+            if has.get("pinctrl-names", [])[:1] != ["default"]:
+                return []
+            return [pin for group in values for pin in self._group_pins(group)]
+        if key == "interrupts":
+            ours = any(map(self._is_header, has.get("interrupt-parent", [])))
+            return [int(pin) for pin in values[:1] if ours]
+        if "gpio-hog" in has and key == "gpios":
+            ours = self.parents.get(node) is self.labels["&gpio"]
+            return [int(pin) for pin in values[::2] if ours]
+        if not key.endswith(("gpio", "gpios")):
+            return []
+        return [pin for before, pin in zip(values, values[1:])
+                if isinstance(pin, int) and self._is_header(before)]
+
+    def claims(self) -> list[Claim]:
+        """Those that are down to some line, and not to the base tree alone."""
+        found = []
+        for node in filter(self.is_enabled, self._tree.root.walk()):
+            for key, values in node.properties.items():
+                groups = [self.labels[str(value)] for value in values
+                          if key == "pinctrl-0" and value in self.labels]
+                lines = [self.line(node, key, "status"),
+                         *(self.line(group, "brcm,pins", "pins")
+                           for group in groups)]
+                if line := next(filter(None, lines), None):
+                    found += [Claim(pin, node, key, line)
+                              for pin in self.pins(node, key)]
+        return found

@@ -1,0 +1,162 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Picture files, fitted onto a panel."""
+
+import contextlib
+import os
+import shutil
+import sys
+import tempfile
+import warnings
+from typing import IO, Iterator, Optional
+
+from PIL import Image, ImageOps, ImageSequence, ImageStat
+
+from .. import Failure, printable
+from .bitmap import Bitmap
+
+Size = tuple[int, int]
+# Decoded, these take 64 MB. Most JPEGs can be decoded at an eighth each way.
+MOST_PIXELS = 16_000_000
+ANIMATED = ("GIF", "PNG", "WEBP")
+# As browsers have it: a frame of 10 ms or less lasts 100.
+LEAST_MS, USUAL_MS = 11, 100
+_ORIENTATION = 0x112
+
+
+@contextlib.contextmanager
+def _opened(path: str) -> Iterator[IO[bytes]]:
+    if path != "-":
+        with open(path, "rb") as file:
+            yield file
+        return
+    with tempfile.TemporaryFile() as copy:
+        shutil.copyfileobj(sys.stdin.buffer, copy)
+        copy.seek(0)
+        yield copy
+
+
+def _limit(file: Image.Image, size: Size) -> None:
+    """A progressive JPEG is held whole, however small it is decoded."""
+    width, height = file.size
+    file.draft("L", (2 * max(size), 2 * max(size)))
+    if file.info.get("progressive") and width * height > MOST_PIXELS:
+        raise ValueError(
+            f"it is a progressive JPEG of {width}x{height}, and the limit for "
+            f"those is {MOST_PIXELS // 10 ** 6} megapixels")
+    if file.width * file.height > MOST_PIXELS:
+        raise ValueError(f"it has {width}x{height} pixels, and the limit is "
+                         f"{MOST_PIXELS // 10 ** 6} megapixels")
+
+
+def _eight_bits(picture: Image.Image) -> Image.Image:
+    """Pillow would clip. Floats are taken to reach 1, if none is above."""
+    least, most = picture.convert("F").getextrema()
+    if picture.mode == "F" and most <= 1.5:
+        top = 1.0
+    elif picture.mode == "F" or most > 65535:
+        top = max(most, 255)
+    else:
+        top = 65535 if picture.mode != "I" or most > 255 else 255
+    bottom = min(least, 0)
+    scale = 255 / (top - bottom)
+    return picture.convert("F").point(
+        lambda value: value * scale + (0.5 - bottom * scale)).convert("L")
+
+
+def _greys(frame: Image.Image) -> tuple[Image.Image, Optional[Image.Image]]:
+    """With the opacity, if there is any."""
+    if frame.getexif().get(_ORIENTATION, 1) != 1:
+        frame = ImageOps.exif_transpose(frame)
+    if frame.mode.startswith(("I", "F")):
+        return _eight_bits(frame), None
+    if "transparency" in frame.info or frame.mode == "P":
+        frame = frame.convert("RGBA")
+    alpha = frame.getchannel("A") if frame.mode.endswith("A") else None
+    if alpha and alpha.getextrema()[0] == 255:
+        alpha = None
+    return frame.convert("L"), alpha
+
+
+def _ground_for(grey: Image.Image, alpha: Optional[Image.Image]) -> int:
+    """What is clear becomes the opposite of what is drawn on it."""
+    if not alpha or not alpha.getbbox():
+        return 0
+    return 255 if ImageStat.Stat(grey, alpha).mean[0] < 128 else 0
+
+
+def _fitted(grey: Image.Image, alpha: Optional[Image.Image], size: Size,
+            ground: int) -> Image.Image:
+    if alpha:
+        flat = Image.new("L", grey.size, ground)
+        flat.paste(grey, mask=alpha)
+        grey = flat
+    scale = min(size[0] / grey.width, size[1] / grey.height)
+    is_art = len(grey.getcolors(2) or ()) == 2
+    if is_art and scale >= 1:
+        scale = int(scale)
+    width, height = (max(round(side * scale), 1) for side in grey.size)
+    if is_art:
+        middle = sum(grey.getextrema()) / 2
+        grey = grey.resize((width, height), Image.BOX).point(
+            lambda value: 255 if value > middle else 0)
+    else:
+        grey = grey.resize((width, height), reducing_gap=3)
+    result = Image.new("L", size, ground)
+    result.paste(grey, ((size[0] - width) // 2, (size[1] - height) // 2))
+    return result
+
+
+def frames(path: str, size: Size, ground: Optional[int] = None
+           ) -> Iterator[tuple[Image.Image, float]]:
+    """Each in greys, upright and in the middle of that size, with its seconds.
+
+    Unless it is given, the ground is chosen by the first frame.
+    """
+    warnings.simplefilter("ignore")  # of odd metadata, and of sizes
+    Image.MAX_IMAGE_PIXELS = None
+    try:
+        with _opened(path) as data, Image.open(data) as file:
+            _limit(file, size)
+            moves = file.format in ANIMATED and getattr(file, "is_animated", 0)
+            for frame in ImageSequence.Iterator(file) if moves else [file]:
+                grey, alpha = _greys(frame)
+                if ground is None:
+                    ground = _ground_for(grey, alpha)
+                ms = frame.info.get("duration") or 0
+                if ms < LEAST_MS:
+                    ms = USUAL_MS
+                yield (_fitted(grey, alpha, size, ground),
+                       ms / 1000 if moves else 0)
+    except Image.UnidentifiedImageError:
+        raise Failure(f"cannot read {printable(path)}: cannot identify image "
+                      f"file {path!r}") from None
+    except Exception as error:  # Pillow's decoders raise every kind
+        raise Failure(f"cannot read {printable(path)}: {error}") from None
+
+
+def dithered(grey: Image.Image) -> Bitmap:
+    return Bitmap.unpacked(grey.width, grey.height,
+                           grey.convert("1").tobytes())
+
+
+def save(picture: Image.Image, path: str) -> None:
+    """Whoever watches the file never sees half of it."""
+    kind = Image.registered_extensions().get(os.path.splitext(path)[1].lower())
+    if kind not in Image.SAVE:
+        raise Failure(f"cannot write {printable(path)}: end its name with a "
+                      "format, such as .png")
+    draft = f"{os.path.realpath(path)}.{os.getpid()}.tmp"
+    try:
+        picture.convert("1").save(draft, kind)
+        os.replace(draft, os.path.realpath(path))
+    except OSError as error:
+        raise Failure(f"cannot write {printable(path)}: "
+                      f"{error.strerror or error}") from None
+    finally:
+        with contextlib.suppress(FileNotFoundError):
+            os.unlink(draft)
+
+
+def as_image(picture: Bitmap) -> Image.Image:
+    return Image.frombytes("L", (picture.width, picture.height),
+                           picture.greys())

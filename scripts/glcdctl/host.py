@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the status screen says about this machine."""
+
+import contextlib
+import os
+import socket
+import struct
+import time
+from pathlib import Path
+from typing import Iterator, Optional
+
+from .draw.status import Facts
+
+RTM_NEWADDR, RTM_GETADDR, NLM_F_DUMP_REQUEST = 20, 22, 0x301
+IFA_ADDRESS, IFA_LOCAL = 1, 2
+RT_SCOPE_HOST, IFA_F_TEMPORARY = 254, 1
+# The machine cannot be reached through these from outside.
+INNER = ("docker", "veth", "br-", "virbr", "lxc", "lxd", "cni", "podman")
+
+
+def _text(path: Path) -> str:
+    try:
+        return path.read_text()
+    except OSError:
+        return ""
+
+
+def _records(data: bytes, length: str, header: int
+             ) -> Iterator[tuple[int, bytes]]:
+    """Netlink's messages and their attributes: a length, a type, the rest."""
+    while len(data) >= header:
+        size, kind = struct.unpack_from(f"={length}H", data)
+        yield kind, data[header:size]
+        data = data[max((size + 3) & ~3, header):]
+
+
+def _all_addresses() -> Iterator[bytes]:
+    with socket.socket(socket.AF_NETLINK, socket.SOCK_RAW) as kernel:
+        kernel.send(struct.pack("=IHHII8x", 24, RTM_GETADDR,
+                                NLM_F_DUMP_REQUEST, 1, 0))
+        while True:
+            for kind, body in _records(kernel.recv(65536), "I", 16):
+                if kind != RTM_NEWADDR:
+                    return
+                yield body
+
+
+def addresses() -> list[str]:
+    """IPv4 before IPv6, and first on the interface of the default route."""
+    routes = map(str.split, _text(Path("/proc/net/route")).splitlines())
+    default = [words[0] for words in routes if words[1] == "00000000"]
+    found = []
+    with contextlib.suppress(OSError):  # an interface may go meanwhile
+        for body in _all_addresses():
+            family, _, flags, scope, index = struct.unpack_from("=4BI", body)
+            has = dict(_records(body[8:], "H", 4))
+            name, is_v6 = socket.if_indextoname(index), family != socket.AF_INET
+            if scope == RT_SCOPE_HOST or name.startswith(INNER):
+                continue
+            if is_v6 and (family != socket.AF_INET6 or scope
+                          or flags & IFA_F_TEMPORARY):
+                continue
+            found.append((is_v6, name not in default, socket.inet_ntop(
+                family, has.get(IFA_LOCAL) or has[IFA_ADDRESS])))
+    return list(dict.fromkeys(address for *_, address in sorted(found)))
+
+
+def _celsius() -> Optional[float]:
+    text = _text(Path("/sys/class/thermal/thermal_zone0/temp"))
+    return int(text) / 1000 if text else None
+
+
+def _memory() -> float:
+    kib = dict(line.split()[:2]
+               for line in _text(Path("/proc/meminfo")).splitlines()[:3])
+    return 1 - int(kib["MemAvailable:"]) / int(kib["MemTotal:"])
+
+
+def _disk() -> float:
+    """As df has it, which leaves out what is kept for root."""
+    root = os.statvfs("/")
+    used = root.f_blocks - root.f_bfree
+    return used / max(used + root.f_bavail, 1)
+
+
+def _under_voltage() -> bool:
+    return any(_text(folder / "name") == "rpi_volt\n"
+               and _text(folder / "in0_lcrit_alarm") == "1\n"
+               for folder in Path("/sys/class/hwmon").glob("*"))
+
+
+def facts() -> Facts:
+    return Facts(host=os.uname().nodename.partition(".")[0],
+                 time=time.strftime("%H:%M"), addresses=addresses(),
+                 celsius=_celsius(), load=os.getloadavg()[0],
+                 cpus=os.cpu_count() or 1, memory=_memory(), disk=_disk(),
+                 under_voltage=_under_voltage())

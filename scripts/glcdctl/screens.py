@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Where a command's pictures go: onto a panel that it shares, or to a file.
+
+Commands take turns through a lock on the fbdev. One that shows something for
+some seconds keeps the lock for that long.
+"""
+
+import argparse
+import fcntl
+import os
+import signal
+import sys
+import time
+
+from . import Failure
+from .draw.bitmap import Bitmap
+from .panel import Panel, find, text_of
+
+TTY_MAJOR, LAST_TERMINAL = 4, 63
+
+
+def typed_on(panel: Panel) -> bool:
+    """Whether we descend from a shell on the panel's console.
+
+    Our own terminal does not tell, as sudo puts one of its own in between.
+    """
+    process = str(os.getpid())
+    while fields := text_of(f"/proc/{process}/stat").rpartition(")")[2].split():
+        process, device = fields[1], int(fields[4])
+        if os.major(device) == TTY_MAJOR and os.minor(device) <= LAST_TERMINAL:
+            return panel.has_terminal(os.minor(device))
+    return False
+
+
+def _in_the_foreground() -> bool:
+    fields = text_of("/proc/self/stat").rpartition(")")[2].split()
+    return fields[2] == fields[5]
+
+
+def _leave(number: int, frame: object) -> None:
+    sys.exit(128 + number)
+
+
+class Screen:
+    """To be used in a with statement."""
+
+    width, height = 128, 64
+    end = float("inf")  # of the time that it has, by time.monotonic()
+
+    def draw(self, picture: Bitmap) -> None:
+        raise NotImplementedError
+
+    def is_over(self) -> bool:
+        return time.monotonic() >= self.end
+
+    def sleep_until(self, moment: float) -> None:
+        time.sleep(max(min(moment, self.end) - time.monotonic(), 0))
+
+    def __enter__(self) -> "Screen":
+        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT):
+            signal.signal(number, _leave)
+        return self
+
+    def __exit__(self, kind: object, *more: object) -> None:
+        pass
+
+
+class Preview(Screen):
+    def __init__(self, path: str, size: tuple[int, int] | None,
+                 seconds: float | None) -> None:
+        self._path = path
+        self.width, self.height = size or (self.width, self.height)
+        if seconds is not None:
+            self.end = time.monotonic() + seconds
+
+    def draw(self, picture: Bitmap) -> None:
+        from .draw import images
+        images.save(images.as_image(picture), self._path)
+
+
+class Glass(Screen):
+    """It puts the console aside, unless that would leave its user blind."""
+
+    def __init__(self, panel: Panel, seconds: float | None,
+                 lasting: bool) -> None:
+        """A lasting command keeps the shell waiting while it is on show."""
+        if master := panel.master():
+            raise Failure(f"{master} holds the panel; 'glcdctl check' says "
+                          "what to do")
+        self.panel, self._seconds = panel, seconds
+        shape = panel.shape()
+        self.width, self.height = shape.width, shape.height
+        self._lasting = lasting or seconds is not None
+        self._begun = self._console_returns = False
+        self._before = b""
+
+    def _put_the_console_aside(self) -> None:
+        on_it = typed_on(self.panel)
+        if not self.panel.read("console"):
+            return
+        if on_it and not (self._lasting and _in_the_foreground()):
+            return
+        self._console_returns = on_it or self._seconds is not None
+        if on_it:
+            signal.signal(signal.SIGTSTP, signal.SIG_IGN)
+        try:
+            self.panel.write("console", 0)
+        except PermissionError:
+            self._console_returns = False
+            print("glcdctl: the console stays on the panel; glcd's udev rules "
+                  "let the group video put it aside", file=sys.stderr)
+
+    def _begin(self) -> None:
+        """Not before there is a picture, so that an error changes nothing."""
+        self._begun = True
+        self._put_the_console_aside()
+        self.panel.blank(False)
+        if self._seconds is not None:
+            self._before = self.panel.contents()
+            self.end = time.monotonic() + self._seconds
+
+    def draw(self, picture: Bitmap) -> None:
+        fcntl.flock(self.panel.file, fcntl.LOCK_EX)
+        if not self._begun:
+            self._begin()
+        self.panel.draw(picture)
+        if self._seconds is None:
+            fcntl.flock(self.panel.file, fcntl.LOCK_UN)
+
+    def __exit__(self, kind: object, *more: object) -> None:
+        try:
+            if self._before and not kind:
+                self.sleep_until(self.end)
+        finally:
+            if self._before:
+                self.panel.put(self._before)
+            if self._console_returns:
+                self.panel.write("console", 1)
+        if self._begun and not kind:
+            self.panel.wait()
+
+
+def chosen(options: argparse.Namespace, lasting: bool = False) -> Screen:
+    seconds = getattr(options, "seconds", None)
+    if getattr(options, "preview", None):
+        return Preview(options.preview, options.geometry, seconds)
+    return Glass(find(options.device), seconds, lasting)

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0
+"""check and setup, beside Raspberry Pi's own overlays."""
+
+import pytest
+
+from rig.tool import STOCK, glcdctl
+
+SPI, KS = "glcd-st7920-spi", "glcd-ks0108"
+SAVED = {"clean": ("", "\n", "utf-8"), "CRLF": ("", "\r\n", "utf-8"),
+         "CR": ("", "\r", "utf-8"), "mark": ("\ufeff", "\r\n", "utf-8"),
+         "Latin-1": ("", "\n", "latin-1"), "1252": ("", "\r\n", "cp1252")}
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "config.txt"
+
+
+def lines(text):
+    """Words, of which those with no key of their own are overlays."""
+    return "".join(word + "\n" if word.startswith(("gpio=", "dtparam="))
+                   else f"dtoverlay={word}\n" for word in text.split())
+
+
+def check(path, text, model="pi4"):
+    """The same, however the file was saved."""
+    results = set()
+    for mark, newline, codec in SAVED.values():
+        path.write_bytes(f"{mark}{lines(text)}# écran\n".replace(
+            "\n", newline).encode(codec))
+        results.add(glcdctl("check", "--config", path, "--model", model))
+    (status, said), = results
+    return status, said.replace(f"{path.parent}/", "")
+
+
+def set_up(path, *words, model="pi4"):
+    status, said = glcdctl("setup", "--config", path, "--model", model, "-y",
+                           *words)
+    assert status == 0, said
+    assert glcdctl("check", "--config", path, "--model", model)[0] == 0
+    return " ".join(said.split())
+
+
+@pytest.mark.parametrize("model, text, words", [
+    ("pi4", f"mcp2515-can0 {SPI}", "select 0 of SPI0"),
+    ("pi4", f"{SPI} mcp2515-can0", "select 0 of SPI0"),
+    ("pi4", "gpio-ir,gpio_pin=23 glcd-ender3", "GPIO23"),
+    ("pi4", "gpio-ir dtparam=gpio_pin=23 glcd-ender3", "GPIO23"),
+    ("pi4", f"gpio-poweroff {KS}", "GPIO26"),
+    ("pi4", f"hifiberry-dac {KS}", "GPIO20"),
+    ("pi5", "hifiberry-dac glcd-t6963c", "GPIO20"),
+    ("pi3", "hifiberry-dac glcd-bg12864b,4bit,pin_d4=20", "GPIO20"),
+    ("pi5", f"uart2 {KS}", "GPIO5"),
+    ("pi4", f"uart3 {KS}", "GPIO5"),
+    ("pi4", f"{SPI},spi1-0 spi1-1cs", "SPI1"),
+    ("pi4", f"spi0-1cs {SPI},pin_cs=9", "GPIO9"),
+    ("pi4", f"gpio=0-27=a2 {KS}", "gpio="),
+    ("pi4", f"{SPI} gpio=4,10=a3", "GPIO10"),
+    ("pi4", f"i2c-rtc,ds1307 {KS}-i2c,addr=0x68", "addr"),
+    ("pi4", f"mcp23017 {KS}-i2c", "address 0x20"),
+    ("pi4", f"{KS}-i2c glcd-t6963c-i2c", "address 0x20"),
+    ("pi4", f"{KS}-i2c {KS}-i2c,addr=0x21", "panel=2"),
+    ("pi4", f"{SPI},no-reset,backlight-pwm {SPI},no-reset,spi1-0,panel=2,"
+     "backlight-pwm dtparam=backlight-pwm-gpio=18", "channel 0"),
+    ("pi3", f"{SPI},spi4-0", "spi4-0"),
+])
+def test_a_clash(path, model, text, words):
+    status, said = check(path, text, model)
+    assert status == 1 and words in said and said.startswith("config.txt:")
+
+
+@pytest.mark.parametrize("model, text", [
+    ("pi5", f"uart3 {KS}"), ("pi4", f"uart2 {KS}"),
+    ("pi4", f"spi0-1cs,no_miso {KS},pin_cs1=9"),
+    ("pi4", f"gpio-poweroff,gpiopin=4 {KS}"),
+    ("pi4", f"spi1-1cs {SPI},spi1-0"),
+    ("pi4", f"gpio=2-4=a2 {KS}"),
+    ("pi4", f"{KS}-i2c {KS}-i2c,addr=0x21,panel=2"),
+    ("pi4", f"{SPI},no-reset,backlight-pwm {KS},no-reset,backlight-pwm,pin_cs1=4 "
+     "dtparam=backlight-pwm-gpio=13,backlight-pwm-chan=1,pin_cs2=14,pin_en=15"),
+    ("pi4", f"dtparam=spi=on {SPI},spi5-0"), ("pi5", f"{SPI},spi5-0-pi5"),
+])
+def test_no_clash(path, model, text):
+    assert check(path, text, model) == (0, "")
+
+
+@pytest.mark.parametrize("text, words", [
+    (f"my-hat {SPI}", "'my-hat' is none of"),
+    (f"gpio=20=op,dh {KS}", "GPIO20"), (f"gpio=20-21=pu {KS}", "GPIO2")])
+def test_a_note_is_no_fault(path, text, words):
+    status, said = check(path, text)
+    assert status == 0 and "note" in said and words in said
+
+
+@pytest.mark.parametrize("model, others, module, avoided", [
+    ("pi4", "mcp2515-can0", "st7920-spi", "GPIO10"),
+    ("pi5", "mcp2515-can0 hifiberry-dac", "st7920-spi", "GPIO20"),
+    ("pi4", "gpio-ir,gpio_pin=23", "ender3", "GPIO23"),
+    ("pi4", "gpio-poweroff hifiberry-dac", "ks0108", "GPIO20")])
+def test_setup_finds_what_is_free(path, model, others, module, avoided):
+    path.write_text(lines(others))
+    wiring = set_up(path, "--module", module, model=model).partition(
+        "Header pin")[2].partition("The manual's")[0]
+    assert "GPIO" in wiring and avoided not in wiring
+
+
+def test_setup_says_what_the_panel_takes_away(path):
+    path.write_text("dtparam=spi=on\n")
+    said = set_up(path, "--module=st7920-spi")
+    assert "takes away /dev/spidev0.0" in said
+    offered = said.partition("run setup again with: ")[2].partition(" ---")[0]
+    assert "takes away" not in set_up(path, "--module=st7920-spi",
+                                      *offered.split())
+
+
+def test_setup_adds_a_second_of_the_same(path):
+    path.write_text(lines(f"{KS}-i2c,rotate=180"))
+    for _ in range(2):
+        set_up(path, "--module=ks0108-i2c", "--add", "addr=0x21")
+        assert path.read_text() == lines(
+            f"{KS}-i2c,rotate=180 {KS}-i2c,addr=0x21,panel=2")
+
+
+@pytest.mark.parametrize("text, own", [
+    ("### DO NOT EDIT THIS FILE ###\r\ninclude volumioconfig.txt\r\n"
+     "include userconfig.txt\r\n", "userconfig.txt"),
+    ("# Please DO NOT modify this file; if you need to modify the boot config\n"
+     "[all]\ninclude syscfg.txt\ninclude usercfg.txt\n", "usercfg.txt")])
+@pytest.mark.parametrize("is_there", [False, True])
+def test_the_line_goes_in_the_users_file(path, text, own, is_there):
+    path.write_bytes(text.encode())
+    if is_there:
+        path.with_name(own).write_text("# mine\n")
+    set_up(path, "--module=st7920-spi")
+    assert path.read_bytes() == text.encode()
+    assert path.with_name(own).read_text() == "# mine\n" * is_there + lines(SPI)
+
+
+@pytest.mark.parametrize("module, words", [
+    ("ender3", "up to 5 V"), ("ks0108-i2c", "level shifter"),
+    ("t6963c-i2c", "level shifter"), ("bg12864d", "10 kΩ"),
+    ("t6963c", "10 kΩ")])
+def test_setup_prints_the_hazards(path, module, words):
+    path.write_text(STOCK)
+    said = set_up(path, "--module", module)
+    assert words in said and "unplug" in said
