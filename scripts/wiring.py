@@ -12,7 +12,6 @@ MIDDLE, TOP, PITCH = 250, 46, 22
 # Pages whose other inputs take the Pi's 3.3 V as they are.
 BUFFERED_ONLY: dict[str, set[str]] = {"bg12864a": {"/RST"}, "mcp23017": set()}
 SWITCHES = {"EN1", "EN2", "ENC"}
-PULLED_UP = {"bg12864d": "/RST"}
 
 
 class Wire(NamedTuple):
@@ -60,10 +59,9 @@ def picture(page: Path) -> str:
             if colour == SIGNAL and wire.name in BUFFERED_ONLY.get(
                     page.stem, {wire.name} - SWITCHES):
                 buffer(x + 82 * side, y, side)
-            star = "*" * (PULLED_UP.get(page.stem) == wire.name)
             pin = "pin " * wire.pin.isdigit() + wire.pin
             text(x + 116 * side, y, "end" if side < 0 else "start", colour,
-                 f"{wire.name} ({pin}){star}")
+                 f"{wire.name} ({pin})")
         parts.append(f'<circle cx="{x}" cy="{y}" r="10" fill="{colour}"/>')
         text(x, y, "middle", "white", number)
     foot = TOP + 20 * PITCH + 6
@@ -73,9 +71,7 @@ def picture(page: Path) -> str:
              "One gate of a 74HCT245 or 74HCT541 buffer, supplied with 5 V")
     else:
         text(60, foot, "start", "black", "Both signals need a level shifter")
-    if page.stem in PULLED_UP:
-        text(60, foot + PITCH, "start", "black",
-             "* With 10 kΩ from the buffer's input to 3.3 V (Pi pin 1)")
+    text(60, foot + PITCH, "start", "black", "Unplug the Pi before wiring")
     return "\n".join([
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{2 * MIDDLE}" '
         f'height="{foot + 2 * PITCH}" font-family="sans-serif" '

@@ -18,7 +18,7 @@
 #ifdef GLCD_HAVE_KUNIT_VISIBILITY
 #include <kunit/visibility.h>
 #else
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
+#define EXPORT_SYMBOL_IF_KUNIT(...)
 #endif
 
 #ifdef GLCD_HAVE_QUOTED_NAMESPACE
@@ -109,15 +109,11 @@ static inline void glcd_vm_flags_set(struct vm_area_struct *vma, vm_flags_t flag
 static inline void glcd_set_lowest_fb_number(int number) { }
 #endif
 
-/* Define a DRM client's restore() as @name, which calls @restore(client, force). */
+/* Of two forms of a DRM client's restore(), the one that this kernel calls. */
 #ifdef GLCD_HAVE_CLIENT_RESTORE_FORCE
-#define GLCD_DEFINE_RESTORE(name, restore) \
-	static int name(struct drm_client_dev *client, bool force) \
-	{ return restore(client, force); }
+#define glcd_choose_restore(with_force, without) __builtin_choose_expr(1, with_force, without)
 #else
-#define GLCD_DEFINE_RESTORE(name, restore) \
-	static int name(struct drm_client_dev *client) \
-	{ return restore(client, false); }
+#define glcd_choose_restore(with_force, without) __builtin_choose_expr(0, with_force, without)
 #endif
 
 #endif

@@ -54,7 +54,8 @@ def addresses() -> list[str]:
         for body in _all_addresses():
             family, _, flags, scope, index = struct.unpack_from("=4BI", body)
             has = dict(_records(body[8:], "H", 4))
-            name, is_v6 = socket.if_indextoname(index), family != socket.AF_INET
+            name = socket.if_indextoname(index)
+            is_v6 = family != socket.AF_INET
             if scope == RT_SCOPE_HOST or name.startswith(INNER):
                 continue
             if is_v6 and (family != socket.AF_INET6 or scope

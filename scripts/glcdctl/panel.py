@@ -88,8 +88,8 @@ class Panel:
         """The programs that have the DRM device open, as far as we may see."""
         return [f"{text_of(f'{process}/comm')} (process {process[6:]})"
                 for process in entries("/proc") if process[6:].isdigit()
-                and self.card in map(os.path.realpath,
-                                     entries(f"{process}/fd"))]
+                and any(os.path.realpath(file) == self.card
+                        for file in entries(f"{process}/fd"))]
 
     def master(self) -> str | None:
         """Whoever keeps the fbdev off the glass."""

@@ -19,13 +19,18 @@ from .panel import Panel, find, text_of
 TTY_MAJOR, LAST_TERMINAL = 4, 63
 
 
+def _status(process: str) -> list[str]:
+    """Its fields from the state on: parent, group, session, terminal..."""
+    return text_of(f"/proc/{process}/stat").rpartition(")")[2].split()
+
+
 def typed_on(panel: Panel) -> bool:
     """Whether we descend from a shell on the panel's console.
 
     Our own terminal does not tell, as sudo puts one of its own in between.
     """
     process = str(os.getpid())
-    while fields := text_of(f"/proc/{process}/stat").rpartition(")")[2].split():
+    while fields := _status(process):
         process, device = fields[1], int(fields[4])
         if os.major(device) == TTY_MAJOR and os.minor(device) <= LAST_TERMINAL:
             return panel.has_terminal(os.minor(device))
@@ -33,7 +38,7 @@ def typed_on(panel: Panel) -> bool:
 
 
 def _in_the_foreground() -> bool:
-    fields = text_of("/proc/self/stat").rpartition(")")[2].split()
+    fields = _status("self")
     return fields[2] == fields[5]
 
 

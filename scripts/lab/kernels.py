@@ -146,10 +146,12 @@ def _built_in() -> Kernel:
             run("cp", "-a", sanitizer.headers, kernel.headers)
             run("cp", "-al", source("6.12"), root / "linux")
         intree.install(root / "linux")
-        run(root / "linux/scripts/config", "--file", kernel.headers / ".config",
+        run(root / "linux/scripts/config", "--file",
+            kernel.headers / ".config",
             "-e", "DRM_GLCD", "-e", "DRM_GLCD_KUNIT_TEST")
         run("bwrap", "--dev-bind", "/", "/", "--bind", root / "linux",
-            source("6.12"), "--bind", kernel.headers, sanitizer.headers, "make",
+            source("6.12"), "--bind", kernel.headers, sanitizer.headers,
+            "make",
             "-s", JOBS, "-C", sanitizer.headers, "ARCH=arm64",
             "CROSS_COMPILE=aarch64-linux-gnu-", "olddefconfig", "Image",
             "modules")

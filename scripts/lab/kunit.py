@@ -17,6 +17,11 @@ DRIVER = intree.DRM / "glcd"
 # The code that needs no device, which the suites are meant to cover.
 PLAIN = ("picture/", "controllers/", "panel/glass.", "panel/plan.",
          "buses/bus.h", "buses/script.h", "buses/serial.", "buses/polling.")
+FOR_GCOV = (
+    # GCC's libgcov has a function of the same name as one of the kernel's.
+    "CFLAGS_seq_file.o=-Dmangle_path=kernel_mangle_path",
+    # The linker script leaves out the destructors that would write the counts.
+    "LDFLAGS_EXECSTACK=-z noexecstack -fini=__gcov_exit")
 
 
 def copy_with_driver(folder: Path, tree: str) -> Path:
@@ -47,6 +52,8 @@ def run_suites(source: Path, build: Path, arch: str, config: Path,
     if arch == "arm64":
         run("sh", CHECKOUT / "scripts/setup.sh", "demo")
         command.append("--cross_compile=aarch64-linux-gnu-")
+    if config.name == "kunit-coverage.config":
+        command += [f"--make_options={option}" for option in FOR_GCOV]
     if not build.exists():
         progress("building a small Linux: a few minutes, once")
     (build / "test.log").unlink(missing_ok=True)

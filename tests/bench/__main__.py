@@ -7,7 +7,7 @@ from lab import host, kernels, modules, stage
 from rig.guest import Guest
 from rig.wirings import BUSES, ODD, READING, SPI, declared
 
-from . import boards, busy, load, newest, report, scrolling
+from . import boards, busy, load, newest, report, scrolling, tool
 from .updates import FIGURES, METHODS, figures, measure, verdict
 from .workloads import WORKLOADS
 
@@ -135,6 +135,7 @@ def bench():
                append="fbcon=font:VGA8x8") as guest:
         guest.run("insmod /modules/st7920.ko")
         others.append(console_table(guest))
+    others.append(tool.table(KERNEL))
     text = f"Linux {kernel.release}\n\n" + "".join(
         [*update_tables(results), status_table(results), *others])
 

@@ -30,7 +30,8 @@ def sent(stats):
 
 def flood(lcd):
     """The longest lag of a flood's last frame, and its longest write()."""
-    runs = [after(lcd, f"noise {frames} 1000") for frames in range(101, 181, 9)]
+    runs = [after(lcd, f"noise {frames} 1000")
+            for frames in range(101, 181, 9)]
     return (max(stats["last_ns"] - printed["flood_last"]
                 for printed, stats in runs),
             max(printed["flood_longest"] for printed, _ in runs))

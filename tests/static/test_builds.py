@@ -109,7 +109,8 @@ def test_a_32_bit_system_on_a_64_bit_kernel(release, mixed, tmp_path):
     ("bcm2712", "firmware/kernel7l.img", False)])
 def test_a_32_bit_kernel_is_advised_only_if_it_boots(chip, image, advised,
                                                      tmp_path):
-    for name, text in (("dpkg", "#!/bin/sh\necho armhf\n"), (f"boot/{image}", ""),
+    for name, text in (("dpkg", "#!/bin/sh\necho armhf\n"),
+                       (f"boot/{image}", ""),
                        ("proc/device-tree/compatible", f"pi\0brcm,{chip}\0")):
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)

@@ -109,7 +109,8 @@ def test_no_warning_in_a_tree(series, options):
         command = kbuild(series, folder)
         (folder / "wanted").write_text("".join(
             f"CONFIG_{name}={value}\n" for name, value in wanted.items()))
-        assert "glcd" not in run(*command, f"KCONFIG_ALLCONFIG={folder}/wanted",
+        assert "glcd" not in run(*command,
+                                 f"KCONFIG_ALLCONFIG={folder}/wanted",
                                  "allnoconfig").lower()
         config = dict(re.findall(r"^CONFIG_(\w+)=(.)",
                                  (folder / "build/.config").read_text(), re.M))

@@ -55,6 +55,7 @@ def test_mypy():
 
 def test_shellcheck():
     run("shellcheck", *files("*.sh", ".ci/run", "scripts/lab/init",
+                             "scripts/packaging/kernel-hook",
                              "*.postinst", "*.preinst", "*.prerm"),
         cwd=CHECKOUT)
 

@@ -45,7 +45,10 @@ def test_the_table_has_the_overlays_pins(overlay, tmp_path):
             table[wire.name] = int(pin)
     assert not RESERVED & set(table.values())
 
-    for kind, lines in raspi.default_lines(overlay, tmp_path).items():
+    taken = raspi.default_lines(overlay, tmp_path)
+    if "dtparam=no-reset\n" in page.read_text():
+        del taken["reset"]
+    for kind, lines in taken.items():
         for names, line in zip(PIN_NAMES[kind], lines):
             pin_name, = table.keys() & names.split("|")
             assert table.pop(pin_name) == line, pin_name

@@ -40,6 +40,7 @@ try() {
 	sh -e "/in/$1-install" | tee "$out/said"
 	traces > "$out/installed"
 	glcdctl setup --model pi4 --config /in/config.txt --module ks0108 -y > "$out/setup"
+	glcdctl text --preview "$out/chinese.png" 中
 	prefix=$(dirname "$(dirname "$(command -v glcdctl)")")
 	tar -C "$prefix" -cf "$out/tool.tar" bin/glcdctl share/glcd
 	cp "$(modinfo -k "$running" -n glcd)" "$out/6.1"

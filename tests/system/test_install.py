@@ -83,12 +83,21 @@ def test_the_installed_tool_draws_its_card(seen, tmp_path):
     assert "GPIO13   33" in (seen / "setup").read_text()
 
 
+def test_chinese_needs_nothing_more(seen):
+    """Its stroke runs through all 16 rows, unlike a missing glyph's box."""
+    picture = Image.open(seen / "chinese.png").convert("L")
+    assert picture.crop((7, 0, 8, 16)).getextrema() == (255, 255)
+
+
 def test_all_is_installed_and_the_line_is_only_printed(seen):
     installed = (seen / "installed").read_text()
     for overlay in raspi.OVERLAYS:
         assert f"/boot/firmware/overlays/{overlay}.dtbo\n" in installed
         assert f"dtoverlay={overlay}\n" in (seen / "said").read_text()
     assert "/lib/udev/rules.d/60-glcd.rules\n" in installed
+    assert "/etc/kernel/postinst.d/zzzz-glcd\n" in installed
+    assert "/lib/systemd/system/glcd-status.service\n" in installed
+    assert ".wants/glcd" not in installed
     assert "/lib/udev/rules.d/72-glcd.rules\n" in installed
     assert "/share/doc/glcd-dkms/Documentation/index.rst\n" in installed
     assert (seen / "config.txt").read_text() == "untouched\n"

@@ -72,7 +72,7 @@ def test_a_video(guest, lcd):
 
 
 def test_a_status_screen(guest, lcd):
-    program, = RECIPES["A status screen"]
+    program, = RECIPES["A screen of your own"]
     assert len(program.strip().splitlines()) == 10
     (guest.shared / "status.py").write_text(program)
     with running(guest, "python3 status.py"):
@@ -114,7 +114,7 @@ def test_beside_hdmi(guest, lcd, kernel):
     guest.run("for module in /host/virtio_* /host/virtio-*; do\n"
               "insmod $module; done; sleep 2")
     follow(guest, "Beside HDMI")
-    guest.run(r"chvt 2; printf '\033c\033[7m \033[m' > /dev/tty2; chvt 1"
+    guest.run(r"printf '\033c\033[7m \033[m' > /dev/tty2; chvt 1"
               "\nseq 9 > /dev/tty1; sleep 1")
     wait_for(lcd, pictures.toggled(dark(lcd.size), (0, 0, 8, 8)))
     assert int(guest.run("stty -F /dev/tty1 size").split()[1]) >= 80

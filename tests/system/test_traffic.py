@@ -30,12 +30,12 @@ def test_one_dot_and_then_nothing(guest, panel):
         DOT_BYTES[panel.chip].split())
 
 
-def test_a_serial_frame_is_one_transfer(guest):
+def test_a_serial_frame_is_eleven_slices(guest):
     lcd = guest.attach(SPI)
     white = pictures.inverse(pictures.dark(lcd.size))
     stats = lcd.play(*lcd.writing(white), LOOK).sights[0].stats
     assert (stats["transfers"], stats["commands"], stats["data"],
-            stats["wire_bytes"]) == (1, 64, 1024, 3 * 1088)
+            stats["wire_bytes"]) == (11, 64, 1024, 3 * 1088)
 
 
 def test_frames_merge_while_the_wire_is_busy(guest):

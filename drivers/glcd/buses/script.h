@@ -33,11 +33,15 @@ struct glcd_op {
 	u8 chip;
 };
 
-/* The ops that are added are for @chip. Each chip gets its own in their order. */
+/*
+ * The ops that are added are for @chip. Each chip gets its own in their order.
+ * An update's first script has in @ahead about how many ops the others will have.
+ */
 struct glcd_script {
 	struct glcd_op *ops;
 	unsigned int count;
 	unsigned int capacity;
+	unsigned int ahead;
 	u8 chip;
 };
 

@@ -89,11 +89,14 @@ static int glcd_fbdev_restore(struct drm_client_dev *client, bool force)
 	return 0;
 }
 
-GLCD_DEFINE_RESTORE(glcd_fbdev_client_restore, glcd_fbdev_restore)
+static int glcd_fbdev_restore_unforced(struct drm_client_dev *client)
+{
+	return glcd_fbdev_restore(client, false);
+}
 
 static const struct drm_client_funcs glcd_fbdev_client_funcs = {
 	.unregister = glcd_fbdev_unregister,
-	.restore = glcd_fbdev_client_restore,
+	.restore = glcd_choose_restore(glcd_fbdev_restore, glcd_fbdev_restore_unforced),
 };
 
 /* Even after an error, glcd_fb_destroy() may be called. */

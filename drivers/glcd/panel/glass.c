@@ -127,6 +127,7 @@ static int glcd_send(struct glcd_glass *glass)
 		if (!(script->ops[i].flags & GLCD_OP_PAUSE))
 			glass->bytes++;
 	script->count = 0;
+	script->ahead = 0;
 
 	return ret;
 }
@@ -222,9 +223,20 @@ static bool glcd_slice_ends(const struct glcd_glass *glass, u32 used_ns)
 	       glcd_band_of_line(layout, next[0].line) != glcd_band_of_line(layout, next[-1].line);
 }
 
+static unsigned int glcd_bytes_left(const struct glcd_glass *glass)
+{
+	unsigned int i, cells = 0;
+
+	for (i = glass->next; i < glass->plan.runs.count; i++)
+		cells += glass->plan.runs.run[i].count;
+
+	return cells * glass->target.layout.cell_bytes;
+}
+
 int glcd_glass_send_slice(struct glcd_glass *glass)
 {
 	unsigned int runs = glass->plan.runs.count;
+	bool first = runs && !glass->next && !glass->plan.runs.run[0].resumed;
 	u32 used_ns = 0;
 
 	while (glass->next < runs) {
@@ -233,6 +245,8 @@ int glcd_glass_send_slice(struct glcd_glass *glass)
 			break;
 	}
 
+	if (first)
+		glass->script.ahead = glcd_bytes_left(glass);
 	if (glass->scroll_pending)
 		glass->scroll_age_ns += used_ns;
 	if (glass->scroll_pending && glass->next == runs)

@@ -57,9 +57,10 @@ MODULE_PARM_DESC(scroll, "Scroll in the chip (default true, but false for an ST7
 /* What the device's properties have set stays. */
 void glcd_apply_defaults(struct glcd_panel *panel)
 {
+	const struct glcd_controller *controller = panel->glass.target.chip.controller;
 	int scroll = READ_ONCE(default_scroll);
 
-	panel->settings.scroll = scroll < 0 ? !panel->glass.target.chip.controller->emulated : scroll;
+	panel->settings.scroll = scroll < 0 ? !controller->emulated : scroll;
 	panel->settings.keep_picture = READ_ONCE(default_keep_picture);
 	panel->refresh.reset_first = READ_ONCE(default_refresh_reset);
 	panel->frames.canvas.style.invert |= READ_ONCE(default_invert);

@@ -18,7 +18,7 @@ def _light_of(lcd: panel.Panel) -> Path:
                 own.read_bytes() == reference.read_bytes()):
             return light
     raise Failure(f"{lcd.name} has no backlight that the Pi can switch; wire "
-                  "one, and add backlight-gpio=12 or backlight-pwm to its line")
+                  "one, and add backlight-gpio=12 or backlight-pwm")
 
 
 def brightness(level: str, most: int) -> int:

@@ -101,8 +101,8 @@ class Neighbours:
             elif not same and bus != "I2C":
                 yield Finding(
                     self.load.line, f"{bus} also has a device of {line.cited}"
-                    ", and an ST7920 takes in other devices' clocks; give it a "
-                    "bus of its own", False, BUS)
+                    ", and an ST7920 takes in other devices' clocks; give it "
+                    "a bus of its own", False, BUS)
 
     def _replaced_set_up(self) -> Iterator[Finding]:
         """A later line's pinctrl-0 or cs-gpios replaces ours."""

@@ -30,14 +30,15 @@ def _line_faults(config: Config) -> Iterator[Finding]:
         length = len(line.text.encode("utf-8", "surrogateescape"))
         ours = "glcd-" in line.text
         if length > LONGEST_LINE and (ours or "#" not in line.text):
-            yield Finding(line, f"the firmware cuts a line at {LONGEST_LINE} "
-                        f"characters, and this has {length}; move parameters "
-                        "to dtparam= lines below it")
+            yield Finding(
+                line, f"the firmware cuts a line at {LONGEST_LINE} "
+                f"characters, and this has {length}; move parameters to "
+                "dtparam= lines below it")
         if line.key != "dtoverlay" and re.match(
                 r"(\w+[ =]+)?glcd-[\w-]+(,|$)", line.text) and not re.match(
                 "include|os_prefix|overlay_prefix", line.text):
-            yield Finding(line, "the line has to begin with dtoverlay=, with no "
-                        "spaces")
+            yield Finding(
+                line, "the line has to begin with dtoverlay=, with no spaces")
 
 
 def _unknown(setting: Setting, load: Load) -> Iterator[Finding]:
@@ -49,8 +50,8 @@ def _unknown(setting: Setting, load: Load) -> Iterator[Finding]:
             setting.line == load.line or elsewhere
             or nearest(setting.name, names, 0.7)):
         yield Finding(setting.line, f"{load.name} has no parameter "
-                    f"'{setting.name}'; the nearest is "
-                    f"{nearest(setting.name, names)}")
+                      f"'{setting.name}'; the nearest is "
+                      f"{nearest(setting.name, names)}")
 
 
 def _load_faults(load: Load, model: str, uses: list[Use]) -> Iterator[Finding]:
@@ -79,7 +80,7 @@ def _load_faults(load: Load, model: str, uses: list[Use]) -> Iterator[Finding]:
             and setting.name != "panel" and not merged.has_effect(index)]
     for index in idle:
         yield Finding(good[index].line, f"{good[index].text} has no effect "
-                    + _why_not(load, good, index))
+                      + _why_not(load, good, index))
     if not refused:  # or else these would only echo that fault
         yield from (Finding(load.line, fault)
                     for fault in rules.joint_faults(merged, model))
@@ -116,10 +117,10 @@ def _absence(config: Config) -> Iterator[Finding]:
               and line.key == "dtoverlay" and "glcd" in line.value]
     for line in barred:
         yield Finding(line, f"this line is under {line.barred_by}, which a "
-                    f"{config.model} skips; put [all] above it")
+                      f"{config.model} skips; put [all] above it")
     if not barred:
-        yield Finding(Line(config.path, 1), "there is no dtoverlay= line for a "
-                    "glcd panel; 'glcdctl setup' adds one")
+        yield Finding(Line(config.path, 1), "there is no dtoverlay= line for "
+                      "a glcd panel; 'glcdctl setup' adds one")
 
 
 def _strays(config: Config) -> Iterator[Finding]:

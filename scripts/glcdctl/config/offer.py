@@ -9,8 +9,8 @@ from .file import Config, Load
 from .findings import BUS, Finding
 from .overlays import Merged, known
 
-# Pins that have no other use come first. Those of the HAT's EEPROM, I2C and the
-# serial console are never offered.
+# Pins that have no other use come first. Those of the HAT's EEPROM, I2C and
+# the serial console are never offered.
 _PINS = (22, 23, 24, 25, 26, 27, 16, 17, 5, 6, 4, 13, 12, 20, 21, 19, 18,
          7, 8, 9, 10, 11)
 # SPI3 of a Pi 4 and SPI2 of a Pi 5 lie on the EEPROM's and I2C's pins.

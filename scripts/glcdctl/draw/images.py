@@ -117,7 +117,8 @@ def frames(path: str, size: Size, ground: Optional[int] = None
     try:
         with _opened(path) as data, Image.open(data) as file:
             _limit(file, size)
-            moves = file.format in ANIMATED and getattr(file, "is_animated", 0)
+            moves = file.format in ANIMATED and getattr(file, "is_animated",
+                                                        False)
             for frame in ImageSequence.Iterator(file) if moves else [file]:
                 grey, alpha = _greys(frame)
                 if ground is None:

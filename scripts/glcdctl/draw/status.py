@@ -39,10 +39,10 @@ class Style(NamedTuple):
 
 STYLES = (Style(200, 112, "9x18B", "7x13", 3),
           Style(128, 112, "7x13B", "6x10", 5),
-          Style(96, 76, "6x13B", "6x10", 1),
+          Style(96, 76, "7x13B", "6x10", 1),
           Style(96, 48, "6x10", "5x8", 1),
           Style(0, 0, "5x8", "5x7", 0))
-ADDRESS_FONTS = ("10x20", "9x15B", "8x13B", "7x13B", "6x13B", "6x10", "5x8",
+ADDRESS_FONTS = ("10x20", "9x15B", "8x13B", "7x13B", "6x13", "6x10", "5x8",
                  "4x6")
 MOST_ADDRESSES = 3
 # A Raspberry Pi slows down at this temperature.
@@ -153,10 +153,13 @@ def _gauges_in_a_line(picture: Bitmap, all_of: list[Gauge]) -> int:
     top = picture.height - face.height - 3
     for number, gauge in enumerate(all_of):
         x, width = number * cell + MARGIN, cell - 2 * MARGIN
-        value = face.line(gauge.value)
-        if face.width(gauge.name[0]) + value.width <= width + 1:
-            picture.paste(face.line(gauge.name[0]), x, top)
-        picture.paste(value, x + width - value.width + 1, top)
+        letter, value = face.line(gauge.name[0]), face.line(gauge.value)
+        indent = letter.width + 2
+        if indent + value.width <= width + 2:
+            picture.paste(letter, x, top)
+        else:
+            indent = 0
+        picture.paste(value, x + indent, top)
         for dot in range(0, width, 2):
             picture.fill(x + dot, picture.height - 1, 1, 1)
         picture.fill(x, picture.height - 2, _filled(gauge.share, width), 2)

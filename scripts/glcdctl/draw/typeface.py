@@ -53,10 +53,12 @@ class Dotted(Typeface):
 
     def _find(self, character: str) -> tuple[Glyph, Font, int]:
         try:
-            if glyph := self._font.glyph(character):
-                return glyph, self._font, self._scale
+            glyph = self._font.glyph(character)
         except fontfile.DAMAGE as error:
             raise Failure(f"the font is damaged: {error}") from None
+        # Some fonts have empty glyphs for the letters that they lack.
+        if glyph and (any(glyph.dots.rows) or not character.isalnum()):
+            return glyph, self._font, self._scale
         if (font := installed("unifont")) and (glyph := font.glyph(character)):
             return glyph, font, max(self.height // UNIFONT_HEIGHT, 1)
         if len(self.missing) < 100:

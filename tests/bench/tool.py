@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the installed glcdctl costs, in a guest with Debian's Python."""
+
+from PIL import Image
+
+from lab import debian, host
+from rig import raspi
+from rig.applications import TREES
+from rig.guest import Guest
+from rig.lcd import numbers
+from rig.wirings import SPI
+
+from . import report
+
+PROGRAM = r"""
+import os, subprocess, sys, time
+TOOL = "/tmp/root/usr/local/bin/glcdctl"
+
+def used(process):
+    return os.wait4(process.pid, 0)[2]
+
+def cpu_us(*command):
+    runs = [used(subprocess.Popen(command)) for _ in range(3)]
+    return min(round(1e6 * (run.ru_utime + run.ru_stime)) for run in runs)
+
+def ran_ns(process):
+    return int(open(f"/proc/{process.pid}/schedstat").read().split()[0])
+
+print("bare_us", cpu_us("/usr/bin/python3", "-c", "pass"))
+print("text_us", cpu_us(TOOL, "text", "hello"))
+
+status = subprocess.Popen([TOOL, "status"])
+time.sleep(10)
+before = ran_ns(status)
+time.sleep(60)
+print("status_ns", ran_ns(status) - before)
+status.terminate()
+print("status_kib", used(status).ru_maxrss)
+
+text = subprocess.Popen([TOOL, "text"], stdin=subprocess.PIPE, bufsize=0)
+lags = []
+for number in range(12):
+    time.sleep(2)
+    open(f"{sys.argv[1]}/control", "w").write("clear")
+    start = time.monotonic_ns()
+    text.stdin.write(b"This is line number %d\n" % number)
+    time.sleep(1)
+    stats = dict(map(str.split, open(f"{sys.argv[1]}/stats")))
+    lags.append(int(stats["first_ns"]) - start)
+text.stdin.close()
+used(text)
+print("pipe_ns", max(lags))
+print("jpeg_kib", used(subprocess.Popen([TOOL, "show", "/host/large.jpg"])
+                       ).ru_maxrss)
+"""
+
+
+def table(kernel):
+    host.progress("glcdctl")
+    packages = debian.tree("applications", *TREES["applications"])
+    with Guest(kernel, panels=[SPI], folders={"packages": packages}) as guest:
+        raspi.compiled(raspi.OVERLAYS[0])
+        host.run("make", "-s", "install", f"DESTDIR={guest.shared}/root",
+                 cwd=host.CHECKOUT)
+        Image.linear_gradient("L").resize((8000, 6000)).convert("RGB").save(
+            guest.shared / "large.jpg")
+        (guest.shared / "measure.py").write_text(PROGRAM)
+        lcd = guest.attach(SPI)
+        # The guest's Python is unpacked, not installed, so it has no bytecode.
+        found = numbers(guest.run(f"""cp -R /host/root /tmp
+            mkdir /tmp/python; cp -R /usr/lib/python3.*/* /tmp/python
+            mount -o bind /tmp/python /usr/lib/python3.*/
+            python3 -m compileall -q /tmp/root/usr/local/share/glcd
+            python3 /host/measure.py /sys/kernel/debug/glcd-sim/sim-{lcd.key}
+            """, 900))
+    return report.table("glcdctl", ("Figure", "Value"), [
+        ("text hello, over python3 -c pass, in CPU",
+         found["text_us"] / found["bare_us"]),
+        ("A line on a pipe, to its first byte, ms", found["pipe_ns"] / 1e6),
+        ("status, % of a CPU", found["status_ns"] / 60e7),
+        ("status, MB", found["status_kib"] * 1024 / 1e6),
+        ("show of a 48-megapixel JPEG, MB", found["jpeg_kib"] * 1024 / 1e6)])

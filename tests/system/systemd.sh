@@ -1,0 +1,33 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# In a guest, as the first process of new PID and mount namespaces: boot systemd
+# from the guest's packages, with glcd as it is staged in /host/root.
+set -eu
+
+mkdir -p /system
+mount -t tmpfs -o mode=755 system /system
+cd /system
+mkdir usr dev proc sys run tmp var host
+cp -a /packages/etc .
+ln -s usr/bin usr/sbin usr/lib .
+ln -s /run/lock var/lock
+ln -s /run var/run
+for folder in /packages/usr/*; do
+	mkdir "${folder#/packages/}"
+	mount -o bind "$folder" "${folder#/packages/}"
+done
+mkdir -p usr/local/share
+cp -R /host/root/usr/local/bin /host/root/usr/local/lib usr/local
+cp -R /host/root/usr/local/share/glcd usr/local/share
+for folder in dev sys host; do
+	mount -o rbind /$folder $folder
+done
+mount -t proc proc proc
+for unit in getty.target systemd-firstboot.service systemd-hwdb-update.service \
+	ldconfig.service systemd-journal-catalog-update.service; do
+	ln -s /dev/null etc/systemd/system/$unit
+done
+# With no ID, systemd would take this for a first boot, and enable every service.
+echo 0123456789abcdef0123456789abcdef > etc/machine-id
+mount -o move . /
+exec chroot . /usr/lib/systemd/systemd --unit=multi-user.target

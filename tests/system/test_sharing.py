@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0
+"""glcdctl's commands beside the console, and beside each other."""
+
+import pytest
+from PIL import Image
+
+from glcdctl.draw import card, images, text, typeface
+from lab import host
+from rig import pictures, raspi
+from rig.applications import boot_with, running, wait_for, wait_until
+from rig.guest import declare
+from rig.pictures import dark, noise, toggled
+from rig.wirings import SPI
+
+PANEL = declare(SPI.but(backlight="gpio"))
+pytestmark = [pytest.mark.extra, boot_with(
+    "applications", panels=[PANEL], console=True, append="fbcon=font:VGA8x8")]
+TOOL = "/host/root/usr/local/bin/glcdctl"
+CONSOLE = toggled(dark((128, 64)), (0, 0, 8, 8))
+
+
+@pytest.fixture
+def lcd(guest):
+    if not (guest.shared / "root").exists():
+        raspi.compiled(raspi.OVERLAYS[0])
+        host.run("make", "-s", "install", f"DESTDIR={guest.shared}/root",
+                 cwd=host.CHECKOUT)
+    lcd = guest.attach(PANEL)
+    guest.run(r"printf '\033c\033[7m \033[m' > /dev/tty1")
+    wait_for(lcd, CONSOLE)
+    return lcd
+
+
+def words(string):
+    return images.as_image(
+        text.screen(string, typeface.fixed("6x10"), 128, 64))
+
+
+def test_text_puts_the_console_aside_until_it_is_called_back(guest, lcd):
+    guest.run(f"{TOOL} text 你好 €\n"
+              r"printf 'noise\r\033[K\033[7m \033[m' > /dev/tty1")
+    pictures.assert_same(lcd.glass(), words("你好 €"))
+    guest.run(f"{TOOL} clear")
+    pictures.assert_same(lcd.glass(), dark(lcd.size))
+    guest.run(f"{TOOL} console on")
+    wait_for(lcd, CONSOLE)
+    assert guest.run(f"{TOOL} console off; cat {lcd.sysfs}/console") == "0\n"
+
+
+def test_a_pipe_is_followed(guest, lcd):
+    guest.run("rm -f /tmp/pipe; mkfifo /tmp/pipe")
+    with running(guest, f"{TOOL} text <> /tmp/pipe"):
+        for line, shown in (("one", "one"), ("two", "one\ntwo"),
+                            (r"\fthree", "three")):
+            guest.run(f"printf '{line}\\n' > /tmp/pipe")
+            wait_for(lcd, words(shown))
+
+
+def test_an_animation_for_some_seconds(guest, lcd):
+    frames = [noise(lcd.size, seed) for seed in range(2)]
+    frames[0].save(guest.shared / "film.gif", save_all=True, duration=1500,
+                   append_images=frames[1:])
+    with running(guest, f"{TOOL} show --loop --seconds 9 - < film.gif"):
+        for frame in (*frames, frames[0]):
+            wait_for(lcd, frame)
+        wait_for(lcd, CONSOLE)
+
+
+def test_the_status_screen_stays_or_goes(guest, lcd):
+    with running(guest, f"{TOOL} status"):
+        assert wait_until(lcd, lambda glass: glass.getpixel((64, 0))
+                          ).getpixel((64, 0))
+    wait_for(lcd, dark(lcd.size))
+    guest.run(f"{TOOL} status --once")
+    assert 0.2 < pictures.lit(lcd.glass()) < 0.8
+
+
+@pytest.mark.parametrize("command", ["text hello", "status --once",
+                                     "console off", "test"])
+def test_nobody_is_left_typing_blind(guest, lcd, command):
+    typed = f"/usr/bin/setsid -cw {TOOL} {command} <> /dev/tty1 > /dev/null"
+    with running(guest, f"{typed} || true; touch /tmp/done"):
+        if command == "test":
+            wait_for(lcd, Image.frombytes("L", lcd.size,
+                                          card.card(*lcd.size).greys()))
+        guest.run("until rm /tmp/done; do sleep 1; done")
+    assert guest.run(f"cat {lcd.sysfs}/console") == "1\n"
+
+
+def test_the_backlight(guest, lcd):
+    for level, lit in (("off", 0), ("1%", 1), ("0", 0), ("on", 1)):
+        guest.run(f"{TOOL} backlight {level}")
+        assert lcd.stats()["backlight"] == lit
+    status, said = guest.attempt(f"{TOOL} backlight 2")
+    assert status == 1 and "0 to 1" in said
