@@ -110,7 +110,7 @@ def test_the_status_service(guest, system):
         "Hello", typeface.fixed("6x10"), *lcd.size)))
     sees(lcd, has_title)
 
-    system.run("systemctl kill -s KILL glcd-status")
+    system.run("systemctl kill -s KILL --kill-whom=main glcd-status")
     wait_for(lcd, dark(lcd.size))
     sees(lcd, has_title)
     system.run("systemctl disable --now glcd-status")
@@ -182,5 +182,5 @@ def test_a_menu_under_the_knob(system, lcd):
         sees(lcd, lambda glass: 0.02 < sum(glass.histogram()[128:]) / 8192)
         system.run("sleep 3")
         system.turn("right", "press")
-        assert system.run("until [ -s /run/choice ]; do sleep 1; done\n"
-                          "cat /run/choice") == "off\n"
+        assert system.run("for n in $(seq 30); do [ -s /run/choice ] || "
+                          "sleep 1; done; cat /run/choice") == "off\n"

@@ -109,7 +109,8 @@ def test_the_knobs_keys():
 
 
 def test_a_bar_is_solid_however_its_bytes_arrive():
-    stream = b"x\xfeX\xfeN\x01" + b"\x1c" * 8 + b"\xfeG\x01\x02\xff\xff\x01"
+    stream = (b"x\xfeV\xfeX\xfeW\x01\xfeN\x01" + b"\x1c" * 8
+              + b"\xfeG\x01\x02\xff\xff\x01")
     for cut in range(len(stream)):
         display = Display(20, 4)
         display.take(stream[:cut])

@@ -39,7 +39,8 @@ struct glcd_pace {
  * @strobe_each: each has a strobe of its own, and not a select
  * @decoded: the selects go through a gate
  * @codes: then, the levels of the selects for each chip
- * @phase_ns: ample for a strobe's set-up or pulse, and a third of its cycle
+ * @phase_ns: ample for a strobe's set-up or pulse
+ * @cycle_ns: ample from one pulse to the next
  * @strobe_ns: the least set-up, pulse and hold that the cable needs; may be 0
  * @fs_high: the level of the FS pin, if there is one
  * @check_each: the status, if it is wired, has to be read before every op
@@ -53,6 +54,7 @@ struct glcd_bus_needs {
 	bool decoded;
 	u32 codes[GLCD_MAX_CHIPS];
 	u32 phase_ns;
+	u32 cycle_ns;
 	u32 strobe_ns;
 	bool fs_high;
 	bool check_each;

@@ -64,10 +64,10 @@ static void glcd_phase(struct glcd_parallel *port)
 	ndelay(port->phase_ns);
 }
 
-/* The last strobe's hold time has mostly passed by now. */
-static void glcd_hold(struct glcd_parallel *port)
+/* The last strobe's hold time has mostly passed by now. Return the time. */
+static ktime_t glcd_hold(struct glcd_parallel *port)
 {
-	glcd_wait_until(&port->bus, ktime_add_ns(port->ended, port->hold_ns));
+	return glcd_wait_until(&port->bus, ktime_add_ns(port->ended, port->hold_ns));
 }
 
 /* The levels of RS and the selects. */
@@ -84,14 +84,13 @@ static unsigned long glcd_strobe(const struct glcd_parallel *port, unsigned int 
 	return BIT(GLCD_LINE_STROBE + (port->needs.strobe_each ? chip : 0));
 }
 
-/* The pause between two pulses is twice their length. */
 static int glcd_strobe_begin(struct glcd_parallel *port, unsigned long mask,
-			     unsigned long levels, ktime_t not_before)
+			     unsigned long levels, ktime_t now, ktime_t not_before)
 {
-	ktime_t rested = ktime_add_ns(port->ended, 2 * port->needs.phase_ns);
+	ktime_t rested = ktime_add_ns(port->ended, port->needs.cycle_ns - port->needs.phase_ns);
 	int ret;
 
-	glcd_wait_until(&port->bus, max(not_before, rested));
+	glcd_wait_from(&port->bus, now, max(not_before, rested));
 	ret = glcd_set(port, mask, levels);
 	glcd_phase(port);
 
@@ -142,9 +141,9 @@ static int glcd_write_once(struct glcd_parallel *port, struct glcd_op op, u8 val
 	unsigned long all = GLCD_ADDRESS_MASK(port) | GLCD_DATA_MASK(port);
 	bool settle = port->reading || port->needs.strobe_ns ||
 		      glcd_differing(port, GLCD_ADDRESS_MASK(port), levels);
+	ktime_t now = glcd_hold(port);
 	int ret = 0;
 
-	glcd_hold(port);
 	if (port->reading)
 		ret = glcd_turn_to_write(port, value);
 	if (!ret && (settle || !port->expander))
@@ -154,7 +153,7 @@ static int glcd_write_once(struct glcd_parallel *port, struct glcd_op op, u8 val
 	if (settle)
 		glcd_phase(port);
 
-	ret = glcd_strobe_begin(port, all | strobe, levels | strobe,
+	ret = glcd_strobe_begin(port, all | strobe, levels | strobe, now,
 				ktime_sub(not_before, port->phase_ns + GLCD_LEAD_NS));
 	glcd_wait_until(&port->bus, not_before);
 
@@ -204,10 +203,10 @@ static int glcd_read_once(struct glcd_parallel *port, unsigned int chip, ktime_t
 	unsigned long strobe = port->lines[GLCD_LINE_RD] ? BIT(GLCD_LINE_RD) :
 							   glcd_strobe(port, chip);
 	unsigned long value = 0;
+	ktime_t now = glcd_hold(port);
 	int ret;
 
-	glcd_hold(port);
-	ret = glcd_strobe_begin(port, strobe, strobe, not_before) ?:
+	ret = glcd_strobe_begin(port, strobe, strobe, now, not_before) ?:
 	      gpiod_get_array_value_cansleep(port->data_lines, port->lines, NULL, &value);
 
 	return glcd_strobe_end(port, strobe) ?: ret ?: value;

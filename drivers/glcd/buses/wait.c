@@ -24,7 +24,7 @@ static ktime_t glcd_sleep_until(struct glcd_bus *bus, ktime_t deadline)
 	int step;
 
 	set_current_state(TASK_UNINTERRUPTIBLE);
-	schedule_hrtimeout(&expires, HRTIMER_MODE_ABS);
+	schedule_hrtimeout(&expires, HRTIMER_MODE_ABS_PINNED);
 
 	now = ktime_get();
 	step = ktime_after(now, deadline) ? GLCD_WAKE_STEP_NS : -GLCD_WAKE_STEP_NS;
@@ -33,9 +33,9 @@ static ktime_t glcd_sleep_until(struct glcd_bus *bus, ktime_t deadline)
 	return now;
 }
 
-void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline)
+/* Reading the clock takes time, so this is given a recent reading, and returns its last. */
+ktime_t glcd_wait_from(struct glcd_bus *bus, ktime_t now, ktime_t deadline)
 {
-	ktime_t now = ktime_get();
 	s64 left = ktime_sub(deadline, now);
 
 	if (left > GLCD_SPIN_NS) {
@@ -47,4 +47,11 @@ void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline)
 		cpu_relax();
 		now = ktime_get();
 	}
+
+	return now;
+}
+
+ktime_t glcd_wait_until(struct glcd_bus *bus, ktime_t deadline)
+{
+	return glcd_wait_from(bus, ktime_get(), deadline);
 }

@@ -8,6 +8,7 @@
 
 #include "bus.h"
 
-void glcd_wait_until(struct glcd_bus *bus, ktime_t deadline);
+ktime_t glcd_wait_from(struct glcd_bus *bus, ktime_t now, ktime_t deadline);
+ktime_t glcd_wait_until(struct glcd_bus *bus, ktime_t deadline);
 
 #endif

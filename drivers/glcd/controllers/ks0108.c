@@ -114,6 +114,7 @@ const struct glcd_controller glcd_ks0108 = {
 		.interfaces = GLCD_6800_8BIT,
 		/* E has to be high for 450 ns; dots are known to shift below 500. */
 		.phase_ns = 500,
+		.cycle_ns = 1500,
 		.ready = ks0108_ready,
 	},
 	/* Three periods of the slowest clock that modules are known to have. */

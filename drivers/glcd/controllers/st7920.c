@@ -271,8 +271,9 @@ const struct glcd_controller glcd_st7920 = {
 		.name = "ST7920",
 		.interfaces = GLCD_SERIAL | GLCD_6800_4BIT | GLCD_6800_8BIT,
 		.strobe_each = true,
-		/* At 2.7 V a cycle of E takes 1,800 ns, page 41. */
-		.phase_ns = 600,
+		/* At 2.7 V E is high for 320 ns, and its cycle takes 1,800, page 41. */
+		.phase_ns = 400,
+		.cycle_ns = 1800,
 		.ready = st7920_ready,
 	},
 	.pace = { ST7920_BYTE_NS, ST7920_BYTE_NS },

@@ -182,6 +182,7 @@ const struct glcd_controller glcd_t6963c = {
 		.interfaces = GLCD_8080,
 		/* The longest figure of the bus is the access time, 150 ns. */
 		.phase_ns = 250,
+		.cycle_ns = 750,
 		.check_each = true,
 		.ready = t6963c_ready,
 	},

@@ -122,6 +122,18 @@ static void each_dot_of_a_whole_byte(struct kunit *test)
 	style.invert = true;
 	glcd_draw_row(frame, &style, luma, 0, 0, 15);
 	KUNIT_EXPECT_MEMEQ(test, frame->bits, ((u8[]){ 0xff, 0xfe, 0x00 }), 3);
+	glcd_draw_row(frame, &style, luma + 9, 0, 0, 8);
+	KUNIT_EXPECT_EQ(test, frame->bits[0], 0xfe);
+}
+
+static void a_whole_byte_is_mirrored_too(struct kunit *test)
+{
+	static const u8 luma[8] = { 255, 255, 0, 255 };
+	struct glcd_frame *frame = test->priv;
+
+	*frame = (struct glcd_frame){ 16, 1, frame->bits };
+	glcd_draw_row(frame, &(struct glcd_style){ 180, 128 }, luma, 0, 0, 8);
+	KUNIT_EXPECT_MEMEQ(test, frame->bits, ((u8[]){ 0x00, 0x0b }), 2);
 }
 
 /* The second row of an application's picture, on a 16x5 glass. */
@@ -139,6 +151,15 @@ static void a_later_row_in_each_rotation(struct kunit *test)
 		glcd_frame_clear(frame);
 		glcd_draw_row(frame, &(struct glcd_style){ 90 * turns, 128 }, &white, 2, 1, 1);
 		KUNIT_EXPECT_MEMEQ(test, frame->bits, expected[turns], 10);
+	}
+
+	/* Reflected both ways, it is as if it were turned by 180 degrees more. */
+	for (turns = 0; turns < 4; turns++) {
+		struct glcd_style style = { 90 * turns, 128, .reflect_x = true, .reflect_y = true };
+
+		glcd_frame_clear(frame);
+		glcd_draw_row(frame, &style, &white, 2, 1, 1);
+		KUNIT_EXPECT_MEMEQ(test, frame->bits, expected[(turns + 2) % 4], 10);
 	}
 }
 
@@ -198,6 +219,7 @@ static struct kunit_case convert_cases[] = {
 	KUNIT_CASE_PARAM(rows, row_gen_params),
 	KUNIT_CASE(one_bit_rows_go_on_into_the_next_byte),
 	KUNIT_CASE(each_dot_of_a_whole_byte),
+	KUNIT_CASE(a_whole_byte_is_mirrored_too),
 	KUNIT_CASE(a_later_row_in_each_rotation),
 	KUNIT_CASE(dither_patterns),
 	KUNIT_CASE(dither_lights_a_greys_share),

@@ -17,6 +17,7 @@ static int bench_send(struct glcd_bus *bus, const struct glcd_script *script)
 		bench->sent.chip = script->ops[i].chip;
 		glcd_emit(&bench->sent, script->ops[i].byte, script->ops[i].flags);
 	}
+	bench->ahead += script->ahead;
 
 	return ++bench->scripts == bench->failing ? -EIO : 0;
 }

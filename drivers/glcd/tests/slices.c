@@ -53,6 +53,39 @@ static void a_full_frame(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bench->scripts, c->slices);
 }
 
+static void the_first_slice_tells_how_much_follows(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){ &glcd_st7920 });
+
+	bench_fill(bench, 0xff);
+	bench_update(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->ahead, (32 - 3) * 32);
+}
+
+static void a_run_that_just_fills_a_slice_is_not_paused(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){ &glcd_t6963c });
+
+	memset(bench->frame.bits, 0xff, 95);
+	bench_update(test, bench);
+	KUNIT_EXPECT_EQ(test, bench->scripts, 1);
+}
+
+/* 1,000 bytes, which are no whole number of steps. */
+static void a_pass_of_the_refresh_writes_each_byte_once(struct kunit *test)
+{
+	struct bench *bench = bench_create(test, (struct glcd_chip){
+		&glcd_t6963c, .width = 200, .height = 40 });
+	unsigned int i, bytes = 0;
+
+	for (i = 0; i < glcd_glass_refresh_steps(&bench->glass); i++)
+		glcd_glass_refresh(&bench->glass, i);
+	for (i = 0; i < bench->sent.count; i++)
+		if (bench->sent.ops[i].flags == (GLCD_OP_DATA | IN_AUTO_WRITE))
+			bytes++;
+	KUNIT_EXPECT_EQ(test, bytes, 1000);
+}
+
 static void a_bus_can_ask_for_shorter_slices(struct kunit *test)
 {
 	struct bench *bench = flooded(test, (struct glcd_chip){ &glcd_st7920 });
@@ -179,6 +212,9 @@ static void under_a_flood_the_view_moves_after_a_frames_time(struct kunit *test)
 
 static struct kunit_case slices_cases[] = {
 	KUNIT_CASE_PARAM(a_full_frame, slice_gen_params),
+	KUNIT_CASE(the_first_slice_tells_how_much_follows),
+	KUNIT_CASE(a_run_that_just_fills_a_slice_is_not_paused),
+	KUNIT_CASE(a_pass_of_the_refresh_writes_each_byte_once),
 	KUNIT_CASE(a_bus_can_ask_for_shorter_slices),
 	KUNIT_CASE(the_next_frame_goes_on_from_where_the_wire_was),
 	KUNIT_CASE(the_old_picture_again_costs_only_what_was_sent),

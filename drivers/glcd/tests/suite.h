@@ -32,6 +32,7 @@
  * @frame: for the test to draw in
  * @sent: the ops since the last check
  * @scripts: how many have been sent
+ * @ahead: the sum of what they said was to follow
  * @failing: the script of this number fails, counting from 1
  */
 struct bench {
@@ -40,6 +41,7 @@ struct bench {
 	struct glcd_frame frame;
 	struct glcd_script sent;
 	unsigned int scripts;
+	unsigned int ahead;
 	unsigned int failing;
 };
 

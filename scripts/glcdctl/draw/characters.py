@@ -13,6 +13,8 @@ GO_TO, HOME, CLEAR, DEFINE = b"GHXN"
 # How many bytes follow each command that has any. Most have no effect here.
 ARGUMENTS = {GO_TO: 2, DEFINE: 9, **dict.fromkeys(b"BPVWUY~3\x91\x98\x99", 1),
              0xc0: 1, 0xc1: 2, 0xc2: 2, 0xc3: 2}
+# These name an output only on the models that have more than one.
+SWITCH_OUTPUT = (b"\xfeV", b"\xfeW")
 FONTS = ((10, 20, "10x20"), (9, 15, "9x15"), (7, 13, "7x13"), (6, 13, "6x13"),
          (6, 10, "6x10"), (5, 8, "5x8"), (5, 7, "5x7"), (0, 0, "4x6"))
 # Where an HD44780's characters differ from Latin-1, and are much used.
@@ -47,6 +49,8 @@ class Display:
                 self.cells[self._cursor % len(self.cells)] = byte
                 self._cursor += 1
                 continue
+            if byte == COMMAND and self._command in SWITCH_OUTPUT:
+                self._command.clear()
             self._command.append(byte)
             if len(self._command) < 2:
                 continue
