@@ -14,7 +14,7 @@ from rig.pictures import dark
 from rig.wirings import SPI
 
 pytestmark = [pytest.mark.extra, boot_with(
-    "services", panels=[SPI], console=True, append="fbcon=font:6x8")]
+    "services", panels=[SPI], console=True, append="fbcon=font:VGA8x8")]
 RECIPES = manual.blocks("recipes")
 
 
@@ -150,7 +150,7 @@ def test_lcdd(system, lcd):
         sees(lcd, has_words("Clients", 1))
         system.run(CLIENT % ("num", "10 8"))
         sees(lcd, lambda glass: (glass.crop((50, 0, 128, 64)).getbbox()
-                                 or [0] * 4)[3] > 56
+                                 or [0] * 4)[3] > 48
              and has_words("Song", 0)(glass))
 
         sees(lcd, has_words("Clients", 1))
