@@ -6,7 +6,7 @@ import pytest
 from lab import kernels
 from rig.guest import Guest
 
-# A guest can hold 1 GiB, and a portable test takes turns on five kernels.
+# A guest can hold 1 GiB.
 GUESTS_KEPT = 5
 
 
@@ -23,12 +23,19 @@ def pytest_addoption(parser):
                      help="run the endurance tests at their full length")
 
 
+def kernel_of(item):
+    callspec = getattr(item, "callspec", None)
+    return callspec.params.get("kernel", "") if callspec else ""
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     """The sanitizer kernel takes too long to build for "make test"."""
     for item in items:
         if item.get_closest_marker("sanitizer"):
             item.add_marker(pytest.mark.extra)
+    # A file's tests take one kernel after another, so that few guests boot.
+    items.sort(key=lambda item: (item.path, kernel_of(item)))
 
 
 def pytest_generate_tests(metafunc):
