@@ -14,7 +14,7 @@ PANELS = {**BUSES, **READING, **NAMED, **ODD}
 every_wiring = pytest.mark.each("panel", PANELS, quick=len(BUSES))
 
 
-@pytest.mark.each("panel", PANELS)
+@pytest.mark.each("panel", PANELS, quick=len(PANELS) - len(ODD))
 def test_write_and_mmap(guest, panel):
     lcd = guest.attach(panel)
     first, second = noise(lcd.size, 1), noise(lcd.size, 2)
