@@ -25,8 +25,10 @@ def log():
              driver.parent / "tests/glcd-kunit.ko"]
     with machine.Machine(kernel, files,
                          append="kunit.enable=1 log_buf_len=1M") as guest:
-        return guest.run("cd /modules; insmod glcd.ko; insmod glcd-kunit.ko\n"
-                         "insmod glcd-sim.ko; insmod glcd-sim-kunit.ko; dmesg")
+        # The driver comes last, or it would take the simulator's own panels.
+        return guest.run("""cd /modules
+            insmod glcd-sim.ko; insmod glcd-sim-kunit.ko
+            insmod glcd.ko; insmod glcd-kunit.ko; dmesg""")
 
 
 @pytest.mark.parametrize("suite", SUITES)
