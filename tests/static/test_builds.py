@@ -58,6 +58,7 @@ def test_the_driver_works_without_its_fbdev_folder(tmp_path):
         assert "no fbdev" in guest.log()
 
 
+@pytest.mark.extra
 def test_make_with_kdir(tmp_path):
     kernel = kernels.get(kernels.STOCK)
     for name in ("drivers", "scripts"):

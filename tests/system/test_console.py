@@ -33,7 +33,7 @@ def setting_mode(lcd, bpp, pages=1):
 @pytest.fixture
 def lcd(guest):
     yield guest.attach(SPI)
-    guest.run(r"printf '\033[9;0]' > /dev/tty1")
+    guest.run(r"printf '\033[9;0]\033[0m' > /dev/tty1")
 
 
 def test_the_font_is_the_one_expected(lcd):

@@ -21,6 +21,7 @@ def demo(*variables):
 
 
 @pytest.mark.each("name", {name: name for name in MODULES}, quick=1)
+@pytest.mark.extra
 def test_the_users_picture_appears_in_the_panels_colours(name, tmp_path):
     look, picture = render.LOOKS[name], pictures.noise(MODULES[name].size, 1)
     picture.save(tmp_path / "my photo.png")

@@ -71,7 +71,7 @@ def heals(guest, panel, length):
 
 @pytest.mark.robustness
 @pytest.mark.endurance
-@pytest.mark.each("panel", WITHOUT_RESET)
+@pytest.mark.each("panel", WITHOUT_RESET, quick=5)
 def test_faults_heal_with_no_reset_line(guest, panel, length):
     heals(guest, panel, length)
 
@@ -159,7 +159,7 @@ def test_one_pass_on_request_restores_each_mode(guest, panel):
         pictures.assert_same(after.glass, picture, name)
 
 
-@pytest.mark.each("panel", {**WIRINGS, **READINGS}, quick=len(WIRINGS) + 6)
+@pytest.mark.each("panel", {**WIRINGS, **READINGS}, quick=5)
 def test_passes_are_invisible_and_light(guest, panel):
     """Three by the clock and one on request; then a blank and an unblank."""
     lcd = guest.attach(panel)

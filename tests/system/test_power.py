@@ -25,7 +25,7 @@ def blips(panel, warm=False):
     for reset in (False, True)}) | {
         name: panel for name, panel in READINGS.items()
         if "emulated" not in name},  # which no command can darken
-    quick=2 * len(BUSES))
+    quick=4)
 def test_start_from_a_warm_reboot_shows_no_noise(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 1)

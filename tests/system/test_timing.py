@@ -43,7 +43,7 @@ def exercise(guest, panel):
        for name, panel in PARALLEL.items()},
     **{f"select-hold-{name}": panel.but(simulator={"select-hold-ns": 72000})
        for name, panel in (("spi", SPI), ("spi-gpio", ODD["spi-gpio"]))},
-}))
+}), quick=10)
 def test_the_rule_is_kept(guest, panel):
     exercise(guest, panel)
 
@@ -78,6 +78,7 @@ SOFT = [declare(ODD["spi-gpio"].but({"spi-max-frequency": hz}))
         for hz in (1000000, 62500)]
 
 
+@pytest.mark.extra
 def test_spi_gpio_keeps_to_the_rate(guest):
     """The quick panel shows that the guest is not just slow.
 

@@ -62,7 +62,7 @@ def specimen(panel, percent, more_ns=0):
        for name in ("st7920-8bit-reads", "ks0108-reads")
        for ns in range(750, 3001, 250)},
     "long-strobe": specimen(READING["st7920-8bit-reads"], 115).but(
-        {"strobe-time-ns": 20000})}), quick=4 * len(READING) + 10)
+        {"strobe-time-ns": 20000})}), quick=10)
 def test_the_status_paces_fast_and_slow_chips(guest, panel):
     lcd = guest.attach(panel)
     picture = noise(lcd.size, 2)

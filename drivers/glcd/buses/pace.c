@@ -176,7 +176,8 @@ int glcd_parallel_send(struct glcd_bus *bus, const struct glcd_script *script)
 		return 0;
 
 	bus->slept_ns = 0;
-	glcd_polling_age(&port->polling, script->count + script->ahead);
+	if (!script->continues)
+		glcd_polling_age(&port->polling, script->count + script->ahead);
 	sent = glcd_send_in_turn(port, script);
 	rested = glcd_cycle_rest(port);
 	if (!port->expander)

@@ -35,13 +35,15 @@ struct glcd_op {
 
 /*
  * The ops that are added are for @chip. Each chip gets its own in their order.
- * An update's first script has in @ahead about how many ops the others will have.
+ * An update's first script has in @ahead about how many ops the others will have,
+ * and those have @continues set.
  */
 struct glcd_script {
 	struct glcd_op *ops;
 	unsigned int count;
 	unsigned int capacity;
 	unsigned int ahead;
+	bool continues;
 	u8 chip;
 };
 

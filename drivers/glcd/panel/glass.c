@@ -128,6 +128,7 @@ static int glcd_send(struct glcd_glass *glass)
 			glass->bytes++;
 	script->count = 0;
 	script->ahead = 0;
+	script->continues = false;
 
 	return ret;
 }
@@ -247,6 +248,9 @@ int glcd_glass_send_slice(struct glcd_glass *glass)
 
 	if (first)
 		glass->script.ahead = glcd_bytes_left(glass);
+	else
+		glass->script.continues = true;
+
 	if (glass->scroll_pending)
 		glass->scroll_age_ns += used_ns;
 	if (glass->scroll_pending && glass->next == runs)
