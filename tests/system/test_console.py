@@ -32,7 +32,13 @@ def setting_mode(lcd, bpp, pages=1):
 
 @pytest.fixture
 def lcd(guest):
-    yield guest.attach(SPI)
+    return guest.attach(SPI)
+
+
+@pytest.fixture(autouse=True)
+def plain_terminal(guest):
+    """The guest goes on to other tests."""
+    yield
     guest.run(r"printf '\033[9;0]\033[0m' > /dev/tty1")
 
 

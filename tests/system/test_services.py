@@ -10,7 +10,7 @@ from glcdctl.draw import images, text, typeface
 from lab import host, kernels
 from rig import manual, raspi
 from rig.applications import boot_with, wait_for, wait_until
-from rig.pictures import dark
+from rig.pictures import dark, lit
 from rig.wirings import SPI
 
 pytestmark = [pytest.mark.extra, boot_with(
@@ -179,7 +179,7 @@ def test_a_menu_under_the_knob(system, lcd):
     with system.following(
             f"{recipe.rstrip()} > /run/choice", "-E TERM=linux "
             "-p StandardInput=tty -p StandardOutput=tty -p TTYPath=/dev/tty1"):
-        sees(lcd, lambda glass: 0.02 < sum(glass.histogram()[128:]) / 8192)
+        sees(lcd, lambda glass: lit(glass) > 0.5)  # its window
         system.run("sleep 3")
         system.turn("right", "press")
         assert system.run("for n in $(seq 30); do [ -s /run/choice ] || "
