@@ -103,7 +103,8 @@ def test_no_console(guest, lcd):
     follow(guest, "No console")
     lcd.play(*lcd.writing(picture), "sh seq 9 > /dev/tty1; sleep 1")
     wait_for(lcd, picture)
-    assert guest.run(f"stat -c '%g %a' {lcd.sysfs}/console") == "44 664\n"
+    # This guest has no groups. In test_services.py, one of video writes there.
+    assert guest.run(f"stat -c %a {lcd.sysfs}/console") == "664\n"
 
 
 def test_beside_hdmi(guest, lcd, kernel):
