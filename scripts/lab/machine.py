@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """A QEMU guest that runs shell commands for the host."""
 
+import contextlib
 import shutil
 import signal
 import socket
@@ -141,7 +142,8 @@ class Machine:
     def attempt(self, script: str, timeout: float = 120) -> tuple[int, str]:
         """Run a script under 'sh -e', for its status and its output."""
         (self.shared / "command").write_text(script)
-        self.channel.sendall(b"\n")
+        with contextlib.suppress(BrokenPipeError):  # _status() has the logs
+            self.channel.sendall(b"\n")
         self._signal(signal.SIGCONT)
         status = self._status(script, timeout)
         return status, (self.shared / "output").read_text(errors="replace")
