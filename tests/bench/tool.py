@@ -59,9 +59,7 @@ def table(kernel):
     host.progress("glcdctl")
     packages = debian.tree("applications", *TREES["applications"])
     with Guest(kernel, panels=[SPI], folders={"packages": packages}) as guest:
-        raspi.compiled(raspi.OVERLAYS[0])
-        host.run("make", "-s", "install", f"DESTDIR={guest.shared}/root",
-                 cwd=host.CHECKOUT)
+        raspi.stage(guest.shared / "root")
         Image.linear_gradient("L").resize((8000, 6000)).convert("RGB").save(
             guest.shared / "large.jpg")
         (guest.shared / "measure.py").write_text(PROGRAM)

@@ -47,3 +47,9 @@ def default_lines(overlay, folder):
                    run("fdtget", tree, node, f"{name}-gpios").split()[1::3]]
             for name in re.findall(r"(\w+)-gpios", run("fdtget", "-p", tree,
                                                        node))}
+
+
+def stage(root):
+    """Lay glcd out under a folder, as its installation would."""
+    compiled(OVERLAYS[0])
+    run("make", "-s", "install", f"DESTDIR={root}", cwd=CHECKOUT)

@@ -7,7 +7,6 @@ import pytest
 from PIL import Image
 
 from glcdctl.draw.card import card
-from lab import host
 from rig import pictures, raspi
 from rig.applications import boot_with, running, wait_for
 from rig.guest import declare
@@ -24,9 +23,7 @@ CARD = Image.frombytes("L", (128, 64), card(128, 64).greys())
 
 @pytest.fixture
 def lcd(guest):
-    raspi.compiled(raspi.OVERLAYS[0])
-    host.run("make", "-s", "install", f"DESTDIR={guest.shared}/root",
-             cwd=host.CHECKOUT)
+    raspi.stage(guest.shared / "root")
     return guest.attach(PANEL)
 
 

@@ -25,9 +25,7 @@ class System:
         self.guest = guest
         if (guest.shared / "root").exists():
             return
-        raspi.compiled(raspi.OVERLAYS[0])
-        host.run("make", "-s", "install", f"DESTDIR={guest.shared}/root",
-                 cwd=host.CHECKOUT)
+        raspi.stage(guest.shared / "root")
         for path in (host.CHECKOUT / "tests/system/systemd.sh",
                      host.CHECKOUT / "tests/rig/knob.py",
                      *guest.kernel.root.rglob("uinput.ko*"),

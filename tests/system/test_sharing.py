@@ -5,7 +5,6 @@ import pytest
 from PIL import Image
 
 from glcdctl.draw import card, images, text, typeface
-from lab import host
 from rig import pictures, raspi
 from rig.applications import boot_with, running, wait_for, wait_until
 from rig.guest import declare
@@ -22,9 +21,7 @@ CONSOLE = toggled(dark((128, 64)), (0, 0, 8, 8))
 @pytest.fixture
 def lcd(guest):
     if not (guest.shared / "root").exists():
-        raspi.compiled(raspi.OVERLAYS[0])
-        host.run("make", "-s", "install", f"DESTDIR={guest.shared}/root",
-                 cwd=host.CHECKOUT)
+        raspi.stage(guest.shared / "root")
     lcd = guest.attach(PANEL)
     guest.run(r"printf '\033c\033[7m \033[m' > /dev/tty1")
     wait_for(lcd, CONSOLE)
