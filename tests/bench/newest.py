@@ -4,11 +4,11 @@
 from rig.lcd import GLANCE
 from rig.pictures import dark, encode, noise, view
 
-from .updates import WINDOW
-from .workloads import SIZE
+from .updates import WINDOW, measure
+from .workloads import SIZE, WORKLOADS
 
 FIGURES = ("Newer frame", "Under a flood", "Clear and redraw", "Oldest row",
-           "write() ms")
+           "write() ms", "CPU %")
 FIRST, SECOND, THIRD = (noise(SIZE, seed) for seed in range(3))
 
 
@@ -53,8 +53,15 @@ def oldest_row_ns(lcd):
     return longest
 
 
+def cpu_share(lcd):
+    """Of a lone full frame's time. It takes many to outweigh the noise."""
+    frames = [measure(lcd, WORKLOADS["noise"], "write") for _ in range(20)]
+    return (sum(frame.cpu_ms for frame in frames)
+            / sum(frame.ms for frame in frames))
+
+
 def figures(lcd, first):
-    """In full frames, of time or of bytes, but for the last."""
+    """In full frames, of time or of bytes, but for the last two."""
     lcd.play(*first, WINDOW)
     frame_ns = last_write_ns(lcd, encode(SECOND))
     frame_bytes = sent(after(lcd, encode(SECOND), "write")[1])
@@ -65,4 +72,5 @@ def figures(lcd, first):
                          "sleep 2000", "write")[1])
     lag_ns, write_ns = flood(lcd)
     return (newer_ns / frame_ns, lag_ns / frame_ns, redrawn / frame_bytes,
-            oldest_row_ns(lcd) / frame_ns, write_ns / 1e6)
+            oldest_row_ns(lcd) / frame_ns, write_ns / 1e6,
+            100 * cpu_share(lcd))
