@@ -96,6 +96,14 @@ def test_reverse_video(lcd, bpp):
     pictures.assert_same(reverse, inverse(plain))
 
 
+@pytest.mark.parametrize("wait", ["vsync", "fsync"])
+def test_a_wait_covers_what_it_has_printed(lcd, wait):
+    waited, settled = lcd.play(f"file {lcd.fb}", printing(""), wait,
+                               printing("W" * 63), wait, GLANCE, LOOK).sights
+    assert settled.glass.getbbox()
+    pictures.assert_same(waited.glass, settled.glass)
+
+
 def test_put_aside_nothing_of_it_reaches_the_panel(lcd):
     """The program has a depth and a page that the terminals do not know."""
     picture = noise(lcd.size, 1)

@@ -130,6 +130,7 @@ void glcd_fb_damage_area(struct glcd_fbdev *fbdev, u32 x, u32 y, u32 width, u32 
 	spin_unlock_irqrestore(&fbdev->damage.lock, flags);
 
 	schedule_work(&fbdev->damage.work);
+	glcd_fb_arm_fsync(fbdev);
 }
 
 /*
