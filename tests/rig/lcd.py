@@ -140,9 +140,10 @@ class Lcd:
 
     def script(self, name, steps):
         """Write a script for tests/client; bytes are a picture to load."""
-        lines, sights = [], 0
-        for number, step in enumerate(steps):
+        lines, sights, files = [], 0, {}
+        for step in steps:
             if isinstance(step, bytes):
+                number = files.setdefault(step, len(files))
                 (self.guest.shared / f"{name}-{number}").write_bytes(step)
                 step = f"load /tmp/{name}-{number}"
             elif step in (LOOK, GLANCE):

@@ -7,7 +7,8 @@ import pytest
 
 from rig import pictures
 from rig.lcd import GLANCE, LOOK
-from rig.pictures import dark, encode, inverse, noise, page, toggled, view
+from rig.pictures import (at_depth, dark, encode, inverse, noise, page,
+                          toggled, view)
 from rig.wirings import BOARDS, BUSES, READING, READINGS
 
 CHIPS = {name: BUSES[name] for name in ("st7920-spi", "ks0108", "t6963c")}
@@ -18,6 +19,7 @@ OTHERS = {"st7920-8bit": BUSES["st7920-8bit"],
           "st7920-4bit": BUSES["st7920-4bit"], **READING,
           "three-chips": BOARDS["ks0108-192x64-coded"],
           "six-dots": BOARDS["t6963c-240x64"]}
+FLOOD_ENDS = "sh while [ $(pidof client | wc -w) -gt 1 ]; do sleep 1; done"
 
 
 def sent(sight):
@@ -43,9 +45,43 @@ def test_a_flood_starves_no_row(guest, panel):
     flood, _ = lcd.script("flood", [*lcd.writing(dark(lcd.size)),
                                     "noise 400 1000"])
     glass = lcd.play(f"sh {flood} > /dev/null &", "sleep 250000", GLANCE,
-                     "sh while [ $(pidof client | wc -w) -gt 1 ]; do sleep 1; "
-                     "done").sights[0].glass
+                     FLOOD_ENDS).sights[0].glass
     assert all(view(glass, y, 1).getbbox() for y in range(64))
+
+
+@pytest.mark.parametrize("refresh_ms", [0, 20])
+@pytest.mark.each("case", {
+    "st7920-spi": (BUSES["st7920-spi"], 6000),
+    "t6963c": (BUSES["t6963c"], 1500),
+    "large": (BOARDS["t6963c-240x128"], 1500),
+    "ks0108": (BUSES["ks0108"], 1500)}, quick=2)
+def test_a_flood_that_scrolls_shows_only_what_was_drawn(guest, case,
+                                                        refresh_ms):
+    """No frame has a dot in its margin; memory that was never written has."""
+    panel, beat_us = case
+    lcd = guest.attach(panel)
+    width, height = lcd.size
+    period = 328
+    text = noise((width, period + height), 1)
+    text.paste(0, (0, 0, 16, text.height))
+    text.paste(view(text, 0, height), (0, period))
+    tops = [8 * frame % period for frame in range(600000 // beat_us)]
+    flood, _ = lcd.script("flood", [f"file {lcd.fb}", *(
+        step for top in tops for step in (
+            at_depth(view(text, top, height), 1), "write",
+            f"sleep {beat_us}"))])
+    *during, end = lcd.play(
+        f"file {lcd.fb}", f"mode {width} {height} {width} {height} 1",
+        lcd.setting("scroll", 1),
+        lcd.setting("refresh_interval_ms", refresh_ms), f"sh {flood} &",
+        *["sleep 10000", GLANCE] * 30, FLOOD_ENDS,
+        lcd.setting("refresh_interval_ms", 0), LOOK).sights
+
+    assert not any(sight.glass.crop((0, 0, 16, height)).getbbox()
+                   for sight in during)
+    assert all(view(during[-1].glass, y, 1).getbbox() for y in range(height))
+    assert during[-1].glass != end.glass, "the flood has ended too soon"
+    pictures.assert_same(end.glass, view(text, tops[-1], height))
 
 
 @pytest.mark.parametrize("wait", ["vsync", "fsync"])
@@ -59,7 +95,7 @@ def test_waiting_ends_under_a_flood(guest, panel, wait):
     printed = lcd.play(
         f"file {lcd.fb}", f"sh {flood} &", "sleep 50000", *[wait] * 4,
         "time end", f"sh grep frames {lcd.debugfs}/stats",
-        "sh while [ $(pidof client | wc -w) -gt 1 ]; do sleep 1; done").printed
+        FLOOD_ENDS).printed
     assert printed["end"] < printed["flood_last"]
     assert printed["frames"] - before >= 4
 

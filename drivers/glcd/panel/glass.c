@@ -19,11 +19,11 @@
 /* The images that a glass keeps: two memories of two each, a plan's, and a frame. */
 #define GLCD_IMAGES		6
 
-static void glcd_write(struct glcd_glass *glass, const u8 *image, const struct glcd_run *run)
+static void glcd_write(struct glcd_glass *glass, const struct glcd_run *run)
 {
 	const struct glcd_chip *chip = &glass->target.chip;
 
-	chip->controller->write(chip, &glass->script, image, run);
+	chip->controller->write(chip, &glass->script, glass->plan.image, run);
 }
 
 /* The bus's time for a run of @count cells that another run follows, and its @bytes. */
@@ -34,7 +34,7 @@ static u32 glcd_time_run(struct glcd_glass *glass, unsigned int count, u32 *byte
 	unsigned int i;
 	u32 ns = 0;
 
-	glcd_write(glass, glass->plan.image, &run);
+	glcd_write(glass, &run);
 	for (i = 0; i < script->count; i++)
 		ns += glass->bus->step_ns(glass->bus, script->ops[i],
 					  script->ops[(i + 1) % script->count]);
@@ -49,6 +49,7 @@ void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
 	const struct glcd_layout *layout = &glass->target.layout;
 	struct glcd_costs *costs = &glass->target.costs;
 	u32 one_ns, two_ns, cells_ns, bytes;
+	u64 frame_ns;
 
 	glcd_bus_set_pace(glass->bus, pace);
 	two_ns = glcd_time_run(glass, 2, &bytes);
@@ -57,8 +58,9 @@ void glcd_glass_set_pace(struct glcd_glass *glass, struct glcd_pace pace)
 	costs->run_ns = one_ns - costs->cell_ns;
 	costs->run_bytes = bytes - layout->cell_bytes;
 
-	glass->frame_ns = layout->lines * (costs->run_ns + (u64)layout->cells * costs->cell_ns);
-	glass->slice_ns = min_not_zero((u32)div_u64(glass->frame_ns, layout->chips * GLCD_SLICES),
+	frame_ns = layout->lines * (costs->run_ns + (u64)layout->cells * costs->cell_ns);
+	glass->target.frame_ns = frame_ns;
+	glass->slice_ns = min_not_zero((u32)div_u64(frame_ns, layout->chips * GLCD_SLICES),
 				       glass->bus->longest_slice_ns);
 	cells_ns = GLCD_REFRESH_STEP_NS - min(costs->run_ns, GLCD_REFRESH_STEP_NS);
 	glass->refresh_cells = clamp(cells_ns / costs->cell_ns, 1U, GLCD_SLICE_OPS);
@@ -133,13 +135,16 @@ static int glcd_send(struct glcd_glass *glass)
 	return ret;
 }
 
+/* A sequence leaves the view where it is, even if runs already go to another position. */
 static void glcd_tell_each(struct glcd_glass *glass, glcd_sequence_fn *sequence)
 {
+	struct glcd_chip chip = glass->target.chip;
 	unsigned int i;
 
+	chip.scroll = glass->view;
 	for (i = 0; i < glass->target.layout.chips; i++) {
 		glass->script.chip = i;
-		sequence(&glass->target.chip, &glass->script);
+		sequence(&chip, &glass->script);
 	}
 }
 
@@ -158,8 +163,6 @@ static void glcd_adopt_plan(struct glcd_glass *glass)
 {
 	struct glcd_plan *plan = &glass->plan;
 
-	if (plan->position != glass->target.chip.scroll)
-		glass->scroll_pending = true;
 	glass->target.chip.scroll = plan->position;
 	swap(glass->held.memory, plan->before);
 	glass->held.saved_ns = plan->saved_ns;
@@ -175,11 +178,27 @@ void glcd_glass_plan(struct glcd_glass *glass, const struct glcd_frame *frame)
 }
 EXPORT_SYMBOL_IF_KUNIT(glcd_glass_plan);
 
-static void glcd_move_view(struct glcd_glass *glass)
+/* Only when nothing in the memory is unknown. */
+static void glcd_let_view_follow(struct glcd_glass *glass)
 {
+	glass->held.view_lag_ns = 0;
+	if (glass->view == glass->target.chip.scroll)
+		return;
+
+	glass->view = glass->target.chip.scroll;
 	glcd_tell_each(glass, glass->target.chip.controller->scroll);
-	glass->scroll_pending = false;
-	glass->scroll_age_ns = 0;
+}
+
+/* Write a run of the plan's image, and note that the chip holds it. */
+static void glcd_write_planned(struct glcd_glass *glass, const struct glcd_run *run)
+{
+	const struct glcd_layout *layout = &glass->target.layout;
+	size_t offset = (run->line * layout->cells + run->start) * layout->cell_bytes;
+	size_t size = run->count * layout->cell_bytes;
+
+	glcd_write(glass, run);
+	memcpy(glass->held.memory.bytes + offset, glass->plan.image + offset, size);
+	memset(glass->held.memory.unknown + offset, false, size);
 }
 
 /* Write the next run, or a part of it that takes about @left_ns. Return its time. */
@@ -188,7 +207,6 @@ static u32 glcd_write_next(struct glcd_glass *glass, u32 left_ns)
 	const struct glcd_target *target = &glass->target;
 	struct glcd_run *rest = &glass->plan.runs.run[glass->next], run = *rest;
 	unsigned int room = clamp(left_ns / target->costs.cell_ns, 1U, GLCD_SLICE_OPS);
-	size_t offset, size;
 
 	if (target->chip.controller->can_pause && run.count > room) {
 		run.count = room;
@@ -199,12 +217,7 @@ static u32 glcd_write_next(struct glcd_glass *glass, u32 left_ns)
 	} else {
 		glass->next++;
 	}
-	glcd_write(glass, glass->plan.image, &run);
-
-	offset = (run.line * target->layout.cells + run.start) * target->layout.cell_bytes;
-	size = run.count * target->layout.cell_bytes;
-	memcpy(glass->held.memory.bytes + offset, glass->plan.image + offset, size);
-	memset(glass->held.memory.unknown + offset, false, size);
+	glcd_write_planned(glass, &run);
 
 	return target->costs.run_ns + run.count * target->costs.cell_ns;
 }
@@ -251,10 +264,9 @@ int glcd_glass_send_slice(struct glcd_glass *glass)
 	else
 		glass->script.continues = true;
 
-	if (glass->scroll_pending)
-		glass->scroll_age_ns += used_ns;
-	if (glass->scroll_pending && glass->next == runs)
-		glcd_move_view(glass);
+	glass->held.view_lag_ns += used_ns;
+	if (glass->next == runs)
+		glcd_let_view_follow(glass);
 
 	return glcd_send(glass);
 }
@@ -272,11 +284,11 @@ int glcd_glass_break_off(struct glcd_glass *glass)
 	/* A last part, with nothing in it, ends a run that is paused. */
 	rest.count = 0;
 	if (rest.resumed)
-		glcd_write(glass, glass->plan.image, &rest);
+		glcd_write(glass, &rest);
 
-	/* Under a flood no update is ever done, but the view has to follow. */
-	if (glass->scroll_age_ns >= glass->frame_ns)
-		glcd_move_view(glass);
+	/* Under a flood no update is ever done, so the view follows as soon as it can. */
+	if (glcd_memory_is_known(&glass->target.layout, &glass->held.memory))
+		glcd_let_view_follow(glass);
 
 	return glcd_send(glass);
 }
@@ -302,8 +314,7 @@ int glcd_glass_start(struct glcd_glass *glass, const struct glcd_frame *frame)
 	int ret;
 
 	glass->target.chip.scroll = 0;
-	glass->scroll_pending = false;
-	glass->scroll_age_ns = 0;
+	glass->view = 0;
 	glcd_frame_copy(&glass->held.frame, frame);
 
 	ret = glcd_play(glass, controller->start);
@@ -352,7 +363,10 @@ unsigned int glcd_glass_refresh_steps(const struct glcd_glass *glass)
 }
 EXPORT_SYMBOL_IF_KUNIT(glcd_glass_refresh_steps);
 
-/* One step of a pass that restores the chip's modes, its text layer, and the picture. */
+/*
+ * One step of a pass that restores the chip's modes, its text layer, and the picture.
+ * That is the last plan's, as some of the memory may be unknown after a break-off.
+ */
 int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step)
 {
 	const struct glcd_target *target = &glass->target;
@@ -376,7 +390,7 @@ int glcd_glass_refresh(struct glcd_glass *glass, unsigned int step)
 	run.line = step / in_line;
 	run.start = step % in_line * glass->refresh_cells;
 	run.count = min_t(unsigned int, glass->refresh_cells, target->layout.cells - run.start);
-	glcd_write(glass, glass->held.memory.bytes, &run);
+	glcd_write_planned(glass, &run);
 
 	return glcd_send(glass);
 }

@@ -13,9 +13,7 @@
  * @held: what the chip holds, as long as no call has failed
  * @plan: the update that is being sent
  * @next: the first of its runs that is not all sent
- * @scroll_pending: the chip's view is not yet where @held lies
- * @scroll_age_ns: how much has been sent since that began
- * @frame_ns: the time of a full frame
+ * @view: the position that the chip shows; it follows the one at which @held lies
  * @slice_ns: the time after which a slice ends, as soon as it can
  * @refresh_cells: the most cells that a step of the refresh writes
  * @script: the ops being sent
@@ -31,9 +29,7 @@ struct glcd_glass {
 	struct glcd_held held;
 	struct glcd_plan plan;
 	unsigned int next;
-	bool scroll_pending;
-	u64 scroll_age_ns;
-	u64 frame_ns;
+	u16 view;
 	u32 slice_ns;
 	unsigned int refresh_cells;
 	struct glcd_script script;
@@ -42,7 +38,7 @@ struct glcd_glass {
 
 static inline bool glcd_glass_is_done(const struct glcd_glass *glass)
 {
-	return glass->next == glass->plan.runs.count && !glass->scroll_pending;
+	return glass->next == glass->plan.runs.count && glass->view == glass->target.chip.scroll;
 }
 
 size_t glcd_glass_memory(const struct glcd_chip *chip);

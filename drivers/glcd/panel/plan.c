@@ -124,6 +124,10 @@ void glcd_plan_update(const struct glcd_target *target, const struct glcd_held *
 	    plan->runs.bytes <= glcd_image_bytes(&target->layout) / GLCD_SEARCH_SHARE)
 		return;
 
+	/* Each scroll brings more rows to write, so in a flood the view would never follow. */
+	if (held->view_lag_ns >= target->frame_ns)
+		return;
+
 	shift = glcd_find_shift(&held->frame, frame);
 	if (shift)
 		glcd_plan_scroll(target, held, frame, shift, plan);

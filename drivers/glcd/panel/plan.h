@@ -11,11 +11,13 @@
  * @chip: the chip; its scroll is the position at which &struct glcd_held lies
  * @layout: of its memory
  * @costs: of writing that on its bus
+ * @frame_ns: the time for all of it
  */
 struct glcd_target {
 	struct glcd_chip chip;
 	struct glcd_layout layout;
 	struct glcd_costs costs;
+	u64 frame_ns;
 };
 
 /**
@@ -24,12 +26,14 @@ struct glcd_target {
  * @frame: what it was last to show. This only suggests a scroll.
  * @cursor: where the last update was broken off; zero if it was not
  * @saved_ns: what scrolling has saved, or would have, since the view last jumped
+ * @view_lag_ns: how much has been sent since the view could last follow @memory
  */
 struct glcd_held {
 	struct glcd_memory memory;
 	struct glcd_frame frame;
 	struct glcd_cursor cursor;
 	u64 saved_ns;
+	u64 view_lag_ns;
 };
 
 /**

@@ -88,6 +88,12 @@ static inline void glcd_memory_copy(const struct glcd_layout *layout, struct glc
 	memcpy(to->unknown, from->unknown, glcd_image_bytes(layout));
 }
 
+static inline bool glcd_memory_is_known(const struct glcd_layout *layout,
+					const struct glcd_memory *memory)
+{
+	return !memchr(memory->unknown, true, glcd_image_bytes(layout));
+}
+
 static inline void glcd_memory_forget(const struct glcd_layout *layout, struct glcd_memory *memory)
 {
 	memset(memory->unknown, true, glcd_image_bytes(layout));

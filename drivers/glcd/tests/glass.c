@@ -73,7 +73,7 @@ static void a_pass_is_all_of_the_picture_in_short_steps(struct kunit *test)
 	struct bench *bench = paced_bench(test);
 	unsigned int picture_bytes = 0, step, i;
 
-	memset(bench->glass.held.memory.bytes, 0xe5, c->ram_bytes);
+	memset(bench->glass.plan.image, 0xe5, c->ram_bytes);
 	for (step = 0; step < glcd_glass_refresh_steps(&bench->glass); step++) {
 		u32 ns = 0;
 

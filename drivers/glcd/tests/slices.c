@@ -191,23 +191,61 @@ static void a_scroll_that_is_broken_off_is_finished_by_the_next_update(struct ku
 	KUNIT_EXPECT_EQ(test, bench->sent.count, 5 * 34 + 2);
 }
 
-static void under_a_flood_the_view_moves_after_a_frames_time(struct kunit *test)
+/* One slice of the page from row @top on. What its break-off sends is left to check. */
+static void overtaken(struct kunit *test, struct bench *bench, int top)
+{
+	bench_look_at(&bench->frame, top, 0, 64);
+	glcd_glass_plan(&bench->glass, &bench->frame);
+	slice(test, bench);
+	break_off(test, bench);
+}
+
+/* A slice has three of the eight rows that come into view. */
+static void the_view_follows_once_the_new_rows_are_written(struct kunit *test)
 {
 	struct bench *bench = scrolling_by_8(test);
-	int rows;
-
-	for (rows = 3; rows < 32; rows += 3) {
-		slice(test, bench);
-		break_off(test, bench);
-		KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
-		bench_fill(bench, rows);
-		bench_dot(bench, 0, 0);
-		glcd_glass_plan(&bench->glass, &bench->frame);
-	}
+	unsigned int slices;
 
 	slice(test, bench);
 	break_off(test, bench);
+	for (slices = 1; slices < 3; slices++) {
+		KUNIT_EXPECT_EQ(test, bench->sent.count, 0);
+		overtaken(test, bench, 1000 * slices);
+	}
 	EXPECT_SENT(test, bench, C(0x03), C(0x48));
+}
+
+/* Four rows come for each three that go out. A frame's time has passed after 11 slices. */
+static void a_flood_stops_scrolling_until_the_view_has_followed(struct kunit *test)
+{
+	struct bench *bench = scrolling_by_8(test);
+	unsigned int slices;
+
+	slice(test, bench);
+	break_off(test, bench);
+	for (slices = 1; slices < 22 && !bench->sent.count; slices++)
+		overtaken(test, bench, 8 + 4 * slices);
+	EXPECT_SENT(test, bench, C(0x03), C(0x40 + 8 + 10 * 4));
+
+	overtaken(test, bench, 8 + 4 * slices);
+	KUNIT_EXPECT_EQ(test, bench->glass.plan.position, 8 + 11 * 4);
+}
+
+static void the_refresh_keeps_the_view_and_writes_the_new_frame(struct kunit *test)
+{
+	struct bench *bench = scrolling_by_8(test);
+	const u8 *row = glcd_frame_row(&bench->frame, 31);
+	unsigned int i;
+
+	slice(test, bench);
+	break_off(test, bench);
+	glcd_glass_refresh(&bench->glass, 0);
+	for (i = 0; i < bench->sent.count; i++)
+		KUNIT_EXPECT_NE(test, bench->sent.ops[i].byte, 0x48);
+
+	bench->sent.count = 0;
+	glcd_glass_refresh(&bench->glass, 1 + 4 + 31);
+	EXPECT_SENT_AT(test, bench, 0, C(0x80 + 39), C(0x80), D(row[0]), D(row[1]));
 }
 
 static struct kunit_case slices_cases[] = {
@@ -221,7 +259,9 @@ static struct kunit_case slices_cases[] = {
 	KUNIT_CASE(two_chips_go_on_together),
 	KUNIT_CASE(t6963c_waits_in_auto_write_and_leaves_it_when_broken_off),
 	KUNIT_CASE(a_scroll_that_is_broken_off_is_finished_by_the_next_update),
-	KUNIT_CASE(under_a_flood_the_view_moves_after_a_frames_time),
+	KUNIT_CASE(the_view_follows_once_the_new_rows_are_written),
+	KUNIT_CASE(a_flood_stops_scrolling_until_the_view_has_followed),
+	KUNIT_CASE(the_refresh_keeps_the_view_and_writes_the_new_frame),
 	{ }
 };
 

@@ -171,7 +171,7 @@ static void the_cure_follows_the_scroll(struct kunit *test)
 {
 	struct bench *bench = st7920_bench(test, GLCD_SERIAL);
 
-	bench->glass.target.chip.scroll = 20;
+	bench->glass.view = 20;
 	glcd_glass_cure(&bench->glass);
 	EXPECT_SENT(test, bench, C(0x04), C(0x04));
 }
