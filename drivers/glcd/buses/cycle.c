@@ -3,13 +3,14 @@
 
 #include <linux/bitops.h>
 #include <linux/delay.h>
+#include <linux/log2.h>
 
 #include "../compat.h"
 #include "cycle.h"
 #include "wait.h"
 
 /* What the GPIO calls add to a pulse, so that it begins that much sooner. */
-#define GLCD_LEAD_NS	2400
+#define GLCD_LEAD_NS	2250
 /* A read of a GPIO register, when nothing else is on its bus. */
 #define GLCD_ROUND_TRIP_NS	1000
 
@@ -23,24 +24,33 @@ static unsigned long glcd_differing(const struct glcd_parallel *port, unsigned l
 	return ((levels ^ port->levels) | port->unknown) & mask;
 }
 
+static int glcd_set_several(struct glcd_parallel *port, unsigned long mask, unsigned long levels)
+{
+	struct gpio_desc *lines[GLCD_LINES];
+	unsigned long values = 0;
+	unsigned int count = 0;
+
+	for (; mask; mask &= mask - 1) {
+		values |= (levels >> __ffs(mask) & 1) << count;
+		lines[count++] = port->lines[__ffs(mask)];
+	}
+
+	return gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+}
+
 /* Those of the lines in @mask that are not at their @levels yet, in one call. */
 static int glcd_set(struct glcd_parallel *port, unsigned long mask, unsigned long levels)
 {
-	unsigned long moving = glcd_differing(port, mask, levels), left, values = 0;
-	struct gpio_desc *lines[GLCD_LINES];
-	unsigned int count = 0;
+	unsigned long moving = glcd_differing(port, mask, levels);
 	int ret;
 
 	if (!moving)
 		return 0;
 
-	for (left = moving; left; left &= left - 1) {
-		values |= (levels >> __ffs(left) & 1) << count;
-		lines[count++] = port->lines[__ffs(left)];
-	}
-
-	ret = count == 1 ? glcd_gpiod_set(lines[0], values) :
-			   gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	if (is_power_of_2(moving))
+		ret = glcd_gpiod_set(port->lines[__ffs(moving)], !!(levels & moving));
+	else
+		ret = glcd_set_several(port, moving, levels);
 	port->levels = (port->levels & ~moving) | (levels & moving);
 	port->unknown = ret ? port->unknown | moving : port->unknown & ~moving;
 
