@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What becomes of a frame that is drawn while another is on the wire."""
 
+from lab import render
 from rig.lcd import GLANCE
 from rig.pictures import dark, encode, noise, view
 
@@ -37,19 +38,35 @@ def flood(lcd):
             max(printed["flood_longest"] for printed, _ in runs))
 
 
-def oldest_row_ns(lcd):
-    """The longest that a row can have stood still, between looks at it."""
+def watch_flood(lcd):
+    """The glass at short intervals, and the times before and after each look.
+
+    A GLANCE would start a shell, which takes the CPU for 7 ms.
+    """
     command, _ = lcd.script("flood", [f"file {lcd.fb}", encode(FIRST),
                                       "noise 900 1000"])
-    sights = lcd.play(f"sh {command} > /dev/null &", "sleep 100000",
-                      *[GLANCE, "sleep 4000"] * 30, "sleep 3000000").sights
-    times = [sight.stats["now_ns"] for sight in sights]
+    looks = range(120)
+    steps = [f"sh {command} > /dev/null &", "sleep 100000"]
+    for n in looks:
+        steps += [f"time before{n}", f"load {lcd.sim}/glass", f"time after{n}",
+                  f"save /tmp/look-{n}", "sleep 4000"]
+    printed = lcd.play(*steps, "sleep 3000000",
+                       "sh mv /tmp/look-* /host").printed
+    return ([render.dots((lcd.guest.shared / f"look-{n}").read_bytes())
+             for n in looks],
+            [printed[f"before{n}"] for n in looks],
+            [printed[f"after{n}"] for n in looks])
+
+
+def oldest_row_ns(lcd):
+    """The longest that a row can have stood still, between looks at it."""
+    glasses, starts, ends = watch_flood(lcd)
     longest = 0
     for y in range(SIZE[1]):
-        rows = [view(sight.glass, y, 1).tobytes() for sight in sights]
+        rows = [view(glass, y, 1).tobytes() for glass in glasses]
         changes = [n for n in range(1, len(rows)) if rows[n] != rows[n - 1]]
         for earlier, later in zip([1, *changes], [*changes, len(rows) - 1]):
-            longest = max(longest, times[later] - times[earlier - 1])
+            longest = max(longest, ends[later] - starts[earlier - 1])
     return longest
 
 

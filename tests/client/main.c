@@ -46,6 +46,18 @@ static int load(const struct words *words)
 	return fclose(file);
 }
 
+/* save FILE: what was loaded */
+static int save(const struct words *words)
+{
+	FILE *file = fopen(words->text, "w");
+
+	if (!file)
+		return -1;
+	fwrite(picture, 1, picture_size, file);
+
+	return fclose(file);
+}
+
 /* fill OFFSET LENGTH BYTE */
 static int fill(const struct words *words)
 {
@@ -96,7 +108,7 @@ static int print_cpu(const struct words *words)
 
 static const struct command general_commands[] = {
 	{ "load", load }, { "fill", fill }, { "sh", shell }, { "sleep", rest },
-	{ "time", print_time }, { "cpu", print_cpu }, { }
+	{ "time", print_time }, { "cpu", print_cpu }, { "save", save }, { }
 };
 
 static int run(const char *name, const char *text)
