@@ -94,10 +94,10 @@ class Guest(machine.Machine):
         while self.attached:
             self.attached.pop().remove()
 
-    def log(self, tolerate=None):
+    def log(self, *tolerated):
         """What the kernel has logged since the last call, if it is sane."""
         text = self.run("dmesg -c")
-        assert not set(SPLATS.findall(text)) - {tolerate}, text
+        assert not set(SPLATS.findall(text)) - set(tolerated), text
         return text
 
     def assert_no_leaks(self):

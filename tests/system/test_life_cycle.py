@@ -166,7 +166,9 @@ def test_each_step_of_the_probe_may_fail(guest, panel, length):
         done""", timeout=1800).split()
     print(len(outcomes), "probes, of which failed:", outcomes.count("failed"))
     assert outcomes.count("failed") > 3 and outcomes[-1] == "bound"
-    guest.log(tolerate="*ERROR*")
+    # The kernel itself reports a failed vzalloc(), with a trace.
+    log = guest.log("*ERROR*", "Call trace")
+    assert log.count("Call trace") == log.count("vmalloc error"), log
     lcd.bind()
     assert_works(lcd)
     guest.release()
