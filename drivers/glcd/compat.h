@@ -55,6 +55,12 @@
 #define glcd_client_buffer_delete	drm_client_framebuffer_delete
 #endif
 
+#ifdef GLCD_HAVE_GPIOD_IS_SHARED
+#define glcd_gpiod_is_shared	gpiod_is_shared
+#else
+static inline bool glcd_gpiod_is_shared(const struct gpio_desc *line) { return false; }
+#endif
+
 static inline int glcd_gpiod_set(struct gpio_desc *line, int value)
 {
 #ifdef GLCD_HAVE_GPIOD_SET_RESULT

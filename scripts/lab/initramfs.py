@@ -16,7 +16,7 @@ from .kernels import Kernel
 STOCK_MODULES = ("virtio_mmio", "virtio_pci", "virtio_console", "9p",
                  "9pnet_virtio", "drm_kms_helper", "drm_shmem_helper",
                  "drm_client_lib", "backlight", "gpio_backlight", "fixed",
-                 "spi_gpio", "spi_bcm2835")
+                 "spi_gpio", "spi_bcm2835", "gpio_shared_proxy")
 
 
 def _stock(kernel: Kernel) -> Path:

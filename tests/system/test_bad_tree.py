@@ -115,8 +115,16 @@ TAKEN = declare(BUSES["ks0108"].but({"rs-gpios": lines(LIGHT)},
 
 
 @pytest.mark.portable
-def test_a_busy_line_is_named_with_its_holder(guest):
+def test_a_busy_line_is_named(guest, kernel):
+    """Debian's 7.x for arm64 has CONFIG_GPIO_SHARED, and does not refuse."""
     lcd = guest.wire(TAKEN)
-    assert guest.attempt(lcd.binding())[0]
-    assert (f"cannot get rs-gpios: GPIO{LIGHT} of sim-{lcd.key} is held by "
-            f"light-{lcd.key}\n") in guest.log()
+    status, _ = guest.attempt(lcd.binding())
+    line = f"rs-gpios: GPIO{LIGHT} of sim-{lcd.key}"
+    log = guest.log()
+    if kernel == "7.x-arm64":
+        assert status == 0
+        assert f"{line} is shared with another device" in log
+        assert log.count("is shared") == 1
+    else:
+        assert status != 0
+        assert f"cannot get {line} is held by light-{lcd.key}\n" in log
