@@ -115,11 +115,15 @@ def test_the_status_service(guest, system):
     wait_for(lcd, dark(lcd.size))
 
 
-def test_the_knob_gives_keys(system):
-    keys = system.run("""systemctl start glcd-knob
+@pytest.mark.parametrize("signal", ["CONT", "STOP"], ids=["prompt", "late"])
+def test_the_knob_gives_keys(system, signal):
+    """They are the same if the service reads its events late."""
+    keys = system.run(f"""systemctl start glcd-knob
         until [ -e /dev/input/glcd-knob ]; do sleep 1; done
         exec 3< /dev/input/glcd-knob
+        systemctl kill -s {signal} glcd-knob
         printf '%s\\n' right left hold press > /run/knob
+        sleep 5; systemctl kill -s CONT glcd-knob
         head -c 384 <&3 | od -An -td2 -w24 -v""")
     events = [line.split()[8:11] for line in keys.splitlines()]
     # Down, Up, Escape and Enter
@@ -174,6 +178,9 @@ def test_lcd4linux(system, lcd):
 
 def test_a_menu_under_the_knob(system, lcd):
     recipe, = RECIPES["A menu under the knob"]
+    # A terminal that nobody has open keeps the keys of the other tests.
+    system.run("python3 -c 'import termios; "
+               "termios.tcflush(0, termios.TCIFLUSH)' < /dev/tty1")
     with system.following(
             f"{recipe.rstrip()} > /run/choice", "-E TERM=linux "
             "-p StandardInput=tty -p StandardOutput=tty -p TTYPath=/dev/tty1"):

@@ -15,7 +15,7 @@ from ..panel import entries, text_of
 
 EV_SYN, EV_KEY, EV_REL = 0, 1, 2
 KEY_ESC, KEY_ENTER, KEY_UP, KEY_DOWN = 1, 28, 103, 108
-EVIOCGRAB = 0x40044590
+EVIOCGRAB, EVIOCSCLOCKID = 0x40044590, 0x400445a0
 UI_DEV_CREATE, UI_DEV_SETUP = 0x5501, 0x405c5503
 UI_SET_EVBIT, UI_SET_KEYBIT = 0x40045564, 0x40045565
 BUS_VIRTUAL = 6
@@ -80,22 +80,30 @@ def _grabbed(path: str) -> int:
         fcntl.ioctl(file, EVIOCGRAB, 1)
     except OSError as error:
         raise Failure(f"cannot have {path} alone: {error.strerror}") from None
+    fcntl.ioctl(file, EVIOCSCLOCKID, struct.pack("i", time.CLOCK_MONOTONIC))
     return file
+
+
+def _events(files: list[int]) -> list[tuple[int, int, float]]:
+    """With the kernel's times, or a busy machine would make presses long."""
+    events = [(kind, value, seconds + micros / 1e6) for file in files
+              for seconds, micros, kind, _, value
+              in EVENT.iter_unpack(os.read(file, 64 * EVENT.size))]
+    return sorted(events, key=lambda event: event[2])
 
 
 def run(options: argparse.Namespace) -> int:
     inputs = [_grabbed(path) for path in options.inputs or _overlays_inputs()]
     keyboard, knob = _keyboard(), Knob()
     while True:
-        patience = None
+        # Taken first, so that a release from before it is sure to be read.
+        now, patience = time.monotonic(), None
         if knob.long_at is not None:
-            patience = max(knob.long_at - time.monotonic(), 0)
+            patience = max(knob.long_at - now, 0)
         keys = []
-        for file in select.select(inputs, [], [], patience)[0]:
-            for _, _, kind, _, value in EVENT.iter_unpack(
-                    os.read(file, 64 * EVENT.size)):
-                keys += knob.keys(kind, value, time.monotonic())
-        for key in keys + knob.held(time.monotonic()):
+        for event in _events(select.select(inputs, [], [], patience)[0]):
+            keys += knob.keys(*event)
+        for key in keys + knob.held(now):
             for down in (1, 0):
                 os.write(keyboard, EVENT.pack(0, 0, EV_KEY, key, down)
                          + EVENT.pack(0, 0, EV_SYN, 0, 0))
