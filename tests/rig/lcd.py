@@ -14,6 +14,8 @@ SETTLE = "sleep 4000000"
 # Steps for Lcd.play(): note the glass and the counters, now or once settled.
 GLANCE = object()
 LOOK = object()
+# A step that waits for the clients in the background.
+FLOOD_ENDS = "sh while [ $(pidof client | wc -w) -gt 1 ]; do sleep 1; done"
 
 
 def numbers(text):
@@ -143,9 +145,10 @@ class Lcd:
         lines, sights, files = [], 0, {}
         for step in steps:
             if isinstance(step, bytes):
-                number = files.setdefault(step, len(files))
-                (self.guest.shared / f"{name}-{number}").write_bytes(step)
-                step = f"load /tmp/{name}-{number}"
+                if step not in files:
+                    files[step] = f"{name}-{len(files)}"
+                    (self.guest.shared / files[step]).write_bytes(step)
+                step = f"load /tmp/{files[step]}"
             elif step in (LOOK, GLANCE):
                 lines += [SETTLE] * (step is LOOK)
                 step = (f"sh cat {self.sim}/glass {self.sim}/stats "

@@ -6,7 +6,7 @@ import errno
 import pytest
 from PIL import ImageOps
 
-from rig.lcd import LOOK
+from rig.lcd import FLOOD_ENDS, LOOK
 from rig.pictures import dark, encode, noise, toggled
 from rig.wirings import BUSES, SPI, declared
 
@@ -154,7 +154,7 @@ def test_waiters_for_vsync_hold_nobody_up(guest, lcd):
     printed = lcd.play(
         f"file {lcd.fb}", f"sh for n in $(seq 40); do {waiter} & done",
         "sleep 3050000", "time start", "pan 0", "time end",
-        "sh while [ $(pidof client | wc -w) -gt 1 ]; do sleep 1; done").printed
+        FLOOD_ENDS).printed
     ticks = (printed["end"] - printed["start"]) * 60 / 1e9
     assert ticks < 10
 

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from rig import pictures
-from rig.lcd import GLANCE, LOOK
+from rig.lcd import FLOOD_ENDS, GLANCE, LOOK
 from rig.pictures import (at_depth, dark, encode, inverse, noise, page,
                           toggled, view)
 from rig.wirings import BOARDS, BUSES, READING, READINGS
@@ -19,7 +19,6 @@ OTHERS = {"st7920-8bit": BUSES["st7920-8bit"],
           "st7920-4bit": BUSES["st7920-4bit"], **READING,
           "three-chips": BOARDS["ks0108-192x64-coded"],
           "six-dots": BOARDS["t6963c-240x64"]}
-FLOOD_ENDS = "sh while [ $(pidof client | wc -w) -gt 1 ]; do sleep 1; done"
 
 
 def sent(sight):
