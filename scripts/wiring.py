@@ -44,22 +44,23 @@ def _module_page(name: str) -> Iterator[str]:
     circuit = circuit_of(name)
     overlay = circuit.merged.overlay
     yield _heading(overlay.title, is_title=True)
-    yield (f"``sudo glcdctl setup --module {name}`` prints this wiring,\nand "
-           "adds this line to ``config.txt``::")
+    yield (f"``sudo glcdctl setup --module {name}`` prints this circuit as a\n"
+           "table, and adds this line to ``config.txt``::")
     yield "    " + ",".join([f"dtoverlay={overlay.name}",
                              *identify.safer(overlay.name)])
     yield ".. warning::"
     for warning in printout.warnings(circuit):
         yield wrapped(warning, "   ", "   ")
-    if not circuit.on_backpack:
-        yield f".. image:: {name}.svg\n   :alt: Schematic of the table below"
-    yield wrapped(printout.legend(circuit))
-    yield _table([printout.HEADINGS, *printout.rows(circuit)])
+    if circuit.on_backpack:
+        yield wrapped(printout.legend(circuit))
+        yield _table([printout.HEADINGS, *printout.rows(circuit)])
+    else:
+        yield f".. image:: {name}.svg\n   :alt: The schematic"
     yield _heading("Parts")
-    for part, text in printout.parts(circuit):
-        yield f"{part}\n" + wrapped(text, "    ", "    ")
-    yield (":doc:`../wiring` lists the tools that you need, and the parts for "
-           "dimming\nthe backlight.")
+    for part in printout.parts(circuit):
+        if not circuit.on_backpack:
+            part = part._replace(connections="")
+        yield f"{part.name}\n" + wrapped(part.text, "    ", "    ")
 
 
 def _index() -> Iterator[str]:
@@ -69,7 +70,8 @@ def _index() -> Iterator[str]:
     yield wrapped(identify.ADVICE)
     yield _heading("Modules")
     yield ("Each page has the schematic and the parts list. Give the name to\n"
-           "``glcdctl setup --module``.")
+           "``glcdctl setup --module``. :doc:`../wiring` lists the tools that "
+           "you need.")
     backpacks = ", ".join(filter(None, (each.backpack for each in modules())))
     yield "\n".join([
         *(f"- :doc:`{module.name} <{module.name}>`: {module.summary}."
