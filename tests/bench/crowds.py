@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The time of a frame while a program keeps many of something alive."""
+"""The time of a frame while a program keeps many of something alive.
+
+The program draws one full frame on a serial panel, through its newest mapping
+or with a page flip. The guest has too little memory for 10,000 processes.
+"""
 
 from lab import host
 from rig.lcd import GLANCE

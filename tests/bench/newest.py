@@ -1,5 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What becomes of a frame that is drawn while another is on the wire."""
+"""What becomes of a frame that is drawn while another is on the wire.
+
+All frames are random dots. A flood is 1,000 frames a second, from a program on
+the same CPU. The first four columns are multiples of one full frame.
+
+Newer frame: the longest time from the write() of a frame that follows another
+    by 6 to 15 ms, until the display shows it.
+Under a flood: the same time, for the last frame of a flood.
+Clear and redraw: the bytes that are sent if a program clears the screen, and
+    draws the old picture again 2 ms later.
+Oldest row: the longest time for which a row was not updated during a flood.
+    The display is sampled every 4 ms, so this is an upper bound.
+write() ms: the longest write() during a flood. On a parallel bus, a call can
+    be delayed by one slice of an update.
+CPU %: the load while a single full frame is sent, averaged over 20 frames.
+"""
 
 from lab import render
 from rig.lcd import GLANCE
@@ -78,7 +93,7 @@ def cpu_share(lcd):
 
 
 def figures(lcd, first):
-    """In full frames, of time or of bytes, but for the last two."""
+    """A value for each of the columns in FIGURES."""
     lcd.play(*first, WINDOW)
     frame_ns = last_write_ns(lcd, encode(SECOND))
     frame_bytes = sent(after(lcd, encode(SECOND), "write")[1])

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What a scroll costs, and what looking for one costs."""
+"""What a scroll costs, and what looking for one costs.
+
+A screen full of text scrolls by 8 rows, and the bytes are given as a fraction
+of a full frame. The search is measured on updates in which nothing scrolls.
+"""
 
 import random
 

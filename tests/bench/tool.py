@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the installed glcdctl costs, in a guest with Debian's Python."""
+"""What the installed glcdctl costs, in a guest with Debian's Python.
+
+Memory is the peak resident size. A share of a CPU is the average of a minute.
+"""
 
 from PIL import Image
 
