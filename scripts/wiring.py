@@ -61,6 +61,7 @@ def _module_page(name: str) -> Iterator[str]:
         if not circuit.on_backpack:
             part = part._replace(connections="")
         yield f"{part.name}\n" + wrapped(part.text, "    ", "    ")
+    yield "You also need :ref:`some tools <tools>`."
 
 
 def _index() -> Iterator[str]:
@@ -69,9 +70,8 @@ def _index() -> Iterator[str]:
     yield _table([("Labels", "Controller", "Module"), *identify.LABELS])
     yield wrapped(identify.ADVICE)
     yield _heading("Modules")
-    yield ("Each page has the schematic and the parts list. Give the name to\n"
-           "``glcdctl setup --module``. :doc:`../wiring` lists the tools that "
-           "you need.")
+    yield ("Each page has the circuit and the parts list. Give the name to\n"
+           "``glcdctl setup --module``.")
     backpacks = ", ".join(filter(None, (each.backpack for each in modules())))
     yield "\n".join([
         *(f"- :doc:`{module.name} <{module.name}>`: {module.summary}."

@@ -159,8 +159,9 @@ def parts(circuit: Circuit) -> Iterator[Part]:
             f"{circuit.potentiometer} potentiometer for the contrast.",
             "It has a middle pin and two ends. The table shows the middle pin "
             f"and the first end. Connect the second end to {rail}.",
-            "Before you switch the power on, turn the knob fully to the "
-            f"{rail} side. {circuit.module.contrast}")
+            "Before you switch the power on, turn RV1 until a meter shows "
+            f"0 Ω between its middle pin and {rail}. "
+            + circuit.module.contrast)
     yield from _backlight(circuit)
     # An expander leaves its lines floating until the driver has started.
     if circuit.using(Via.RESET) or (circuit.on_backpack
