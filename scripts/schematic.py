@@ -117,24 +117,38 @@ class Schematic:
         self.rail(PART - 10, self.circuit.contrast_rail, -20)
         self.y += ROW
 
+    def backlight(self, anodes: list[Wire]) -> None:
+        """A module can have several A pins, which share one resistor."""
+        self.y += ROW // 2
+        self.rail(PART - 20, SUPPLY, -20)
+        self.resistor(f"R1 {self.circuit.module.resistor}")
+        self.module_pin(anodes[0])
+        for anode in anodes[1:]:
+            self.branch(MODULE_LEFT)
+            self.module_pin(anode)
+
+    def branch(self, end: int) -> None:
+        """A wire from a junction in the row above, to x = end in this row."""
+        self.path(PART + 50, f"v{ROW}H{end}", dy=-ROW)
+        self.path(PART + 48, "h4v4h-4z", fill=BLACK, dy=-ROW - 2)
+
+    def reset(self, wire: Wire) -> None:
+        self.y += ROW // 2
+        self.rail(PART - 20, SUPPLY, -20)
+        self.resistor("R3 10 kΩ")
+        self.module_pin(wire)
+        self.branch(PART + 15)
+        self.capacitor(PART - 15)
+        self.rail(PART - 15, GROUND, -25)
+        self.text(PART, "C3 100 nF", "middle", dy=16)
+        self.y += 2 * ROW
+
     def other(self, wire: Wire) -> None:
         if wire.via is Via.OPEN:
             self.path(MODULE_LEFT, "h-14m-4 -4l8 8m0 -8l-8 8")
-        elif wire.via is Via.WIRE:
-            self.rail(MODULE_LEFT, wire.rail)
         else:
-            self.y += ROW // 2
-            self.rail(PART - 20, SUPPLY, -20)
-            self.resistor("R3 10 kΩ" if wire.via is Via.RESET else
-                          f"R1 {self.circuit.module.resistor}")
+            self.rail(MODULE_LEFT, wire.rail)
         self.module_pin(wire)
-        if wire.via is Via.RESET:
-            self.path(PART + 50, f"v{ROW}H{PART + 15}", dy=-ROW)
-            self.path(PART + 48, "h4v4h-4z", fill=BLACK, dy=-ROW - 2)
-            self.capacitor(PART - 15)
-            self.rail(PART - 15, GROUND, -25)
-            self.text(PART, "C3 100 nF", "middle", dy=16)
-            self.y += 2 * ROW
 
     def pi_header(self) -> None:
         used = {int(wire.end[1]): COLOURS.get(wire.rail, SIGNAL)
@@ -161,13 +175,17 @@ class Schematic:
             is_supply = wire.pin.label.startswith(("VSS", "VDD", "GND", "5V"))
             if is_supply or wire.gpio and wire.via is not Via.BUFFER:
                 self.direct(wire)
-            elif wire.via not in (Via.BUFFER, Via.WIPER, Via.POTENTIOMETER):
+            elif wire.via in (Via.WIRE, Via.OPEN):
                 rest.append(wire)
         for number, wires in enumerate(circuit.buffers, 1):
             self.buffer(number, wires)
         self.box(PI_LEFT, PI_RIGHT, 2 * ROW, "Raspberry Pi")
         for wiper in circuit.using(Via.WIPER):
             self.contrast(circuit.using(Via.POTENTIOMETER)[0], wiper)
+        for wire in circuit.using(Via.RESET):
+            self.reset(wire)
+        if anodes := circuit.using(Via.RESISTOR):
+            self.backlight(anodes)
         for wire in sorted(rest, key=lambda wire: wire.via is Via.OPEN):
             self.other(wire)
         self.box(MODULE_LEFT, MODULE_RIGHT, 2 * ROW, "Module")
