@@ -59,6 +59,9 @@ class Schematic:
         self.y += ROW
 
     def resistor(self, name: str) -> None:
+        """It leads from 5 V to the module."""
+        self.y += ROW // 2
+        self.rail(PART - 20, SUPPLY, -20)
         self.line(PART + 20, MODULE_LEFT, BLACK)
         self.path(PART - 20, "v-5h40v10h-40z")
         self.text(PART, name, "middle", dy=-13)
@@ -119,8 +122,6 @@ class Schematic:
 
     def backlight(self, anodes: list[Wire]) -> None:
         """A module can have several A pins, which share one resistor."""
-        self.y += ROW // 2
-        self.rail(PART - 20, SUPPLY, -20)
         self.resistor(f"R1 {self.circuit.module.resistor}")
         self.module_pin(anodes[0])
         for anode in anodes[1:]:
@@ -133,8 +134,6 @@ class Schematic:
         self.path(PART + 48, "h4v4h-4z", fill=BLACK, dy=-ROW - 2)
 
     def reset(self, wire: Wire) -> None:
-        self.y += ROW // 2
-        self.rail(PART - 20, SUPPLY, -20)
         self.resistor("R3 10 kΩ")
         self.module_pin(wire)
         self.branch(PART + 15)

@@ -31,8 +31,7 @@ def _table(rows: Sequence[Sequence[str]]) -> str:
     widths = [max(map(len, column)) for column in zip(*rows)]
     rule = ["=" * width for width in widths]
     return "\n".join(" ".join(map(str.ljust, row, widths)).rstrip()
-                     for row in (rule, rows[0], rule, *rows[1:], rule)
-                     ).replace("\n-  ", "\n\\- ")
+                     for row in (rule, rows[0], rule, *rows[1:], rule))
 
 
 def _heading(text: str, is_title: bool = False) -> str:
