@@ -13,6 +13,8 @@ import subprocess
 from pathlib import Path
 from typing import Iterator
 
+from glcd.panel import Panel
+
 from . import Failure
 
 CPUFREQ = Path("/sys/devices/system/cpu/cpufreq")
@@ -21,18 +23,19 @@ SPI_CONTROLLERS = {"brcm,bcm2835-spi", "brcm,bcm2835-aux-spi"}
 SLOWED_NOW = 0xf
 
 
-def drives(device: Path) -> bool:
-    """Return whether the core clock drives the bus of this sysfs device."""
-    compatible = (device / "of_node").resolve().parent / "compatible"
+def drives(panel: Panel) -> bool:
+    """Return whether the core clock drives the panel's bus."""
+    compatible = Path(panel.folder, "of_node").resolve().parent / "compatible"
     return compatible.exists() and not SPI_CONTROLLERS.isdisjoint(
         compatible.read_text().split("\0"))
 
 
 @contextlib.contextmanager
-def at_full_speed() -> Iterator[None]:
+def at_full_speed(panel: Panel) -> Iterator[None]:
     """Use the CPU governor "performance", and then restore the old one."""
+    governors = sorted(CPUFREQ.glob("policy*/scaling_governor"))
     with contextlib.ExitStack() as restore:
-        for governor in sorted(CPUFREQ.glob("policy*/scaling_governor")):
+        for governor in governors if drives(panel) else []:
             before = governor.read_text()
             try:
                 governor.write_text("performance")
@@ -45,9 +48,9 @@ def at_full_speed() -> Iterator[None]:
         yield
 
 
-def refuse_if_slowed() -> None:
+def refuse_if_slowed(panel: Panel) -> None:
     """Fail if the firmware overrules the governor, as far as it will say."""
-    if not shutil.which("vcgencmd"):
+    if not (drives(panel) and shutil.which("vcgencmd")):
         return
     said = subprocess.run(["vcgencmd", "get_throttled"], capture_output=True,
                           text=True).stdout

@@ -2,10 +2,8 @@
 """glcdctl tune: the fastest timings that a panel takes, with a margin."""
 
 import argparse
-import contextlib
 import random
 import time
-from pathlib import Path
 from typing import Iterator
 
 from glcd.bitmap import Bitmap
@@ -62,8 +60,7 @@ def _show(panel: Panel, timings: Timings) -> None:
 
 def _is_good(panel: Panel, timings: Timings) -> bool:
     _show(panel, timings)
-    if core_clock.drives(Path(panel.folder)):
-        core_clock.refuse_if_slowed()
+    core_clock.refuse_if_slowed(panel)
     return confirm("With {} ns per command and {} ns per data byte, is the "
                    "test card perfect?".format(*timings))
 
@@ -90,9 +87,7 @@ def run(options: argparse.Namespace) -> int:
     print("Watch the display. Each step draws random pixels, and then the "
           "test card.")
     try:
-        with (core_clock.at_full_speed()
-              if core_clock.drives(Path(panel.folder))
-              else contextlib.nullcontext()):
+        with core_clock.at_full_speed(panel):
             timings = _search(panel, start)
     finally:
         _show(panel, timings)
