@@ -34,17 +34,19 @@ def _lines_of(panels: list[Load]) -> set[Line]:
 
 
 def _conflicts(config: Config, panels: list[Load],
-               sound: list[Load]) -> Iterator[Finding]:
-    """Find what stands in the panels' way. The sound ones have no mistake."""
+               valid_panels: list[Load]) -> Iterator[Finding]:
+    """Find what stands in the panels' way. The valid ones have no mistake."""
     needed = [use for panel in panels
               for use in uses.of_panel(panel, config.model)]
-    yield from clashes.between_panels(config, needed)
+    yield from clashes.used_twice(config, needed)
     yield from firmware.findings(config, needed)
-    for panel in sound:
-        own = [use for use in needed if use.load is panel]
+    for panel in valid_panels:
+        its_pins = [use for use in needed if use.load is panel]
         for system in systems_beside(config, panel):
-            yield from buses.Neighbours(config, system, panel, own).findings()
-            yield from clashes.with_other_lines(config, system, panel, own)
+            neighbours = buses.Neighbours(config, system, panel, its_pins)
+            yield from neighbours.findings()
+            yield from clashes.with_other_lines(config, system, panel,
+                                                its_pins)
         yield from debian.findings(config, panel)
         yield from clock.notes(config, panel)
     yield from clashes.beyond_the_short_header(config, needed)
@@ -60,14 +62,15 @@ def findings(config: Config) -> list[Finding]:
               if faults.is_meant_for_us(load.name)]
     _refuse_if_too_large(config, panels)
     found = list(syntax.findings(config, _lines_of(panels)))
-    sound = []
+    valid_panels = []
     for panel in panels:
         if mistakes := list(faults.of_line(panel, config.model)):
             found += mistakes
         else:
-            sound.append(panel)
+            valid_panels.append(panel)
     if panels:
-        found += [*faults.strays(config), *_conflicts(config, panels, sound)]
+        found += faults.strays(config)
+        found += _conflicts(config, panels, valid_panels)
     elif not any("with dtoverlay=" in each.message for each in found):
         found += faults.absence(config)
     return sorted(dict.fromkeys(found), key=lambda finding: (

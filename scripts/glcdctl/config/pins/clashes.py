@@ -14,14 +14,14 @@ from .system import System
 from .uses import Use
 
 
-def between_panels(config: Config, uses: list[Use]) -> Iterator[Finding]:
-    """Find the pins that are twice among those of our own panels."""
+def used_twice(config: Config, uses: list[Use]) -> Iterator[Finding]:
+    """Find the GPIOs that are used twice, by one of our panels or by two."""
     for first, second in itertools.combinations(uses, 2):
         same_load = first.load is second.load
-        if (first.pin.gpio != second.pin.gpio
-                or not first.line.applies_with(second.line)
-                or first.pin.owner == second.pin.owner == "I2C"
-                or first.pin.gpio >= EXPANDER and not same_load):
+        share_i2c = first.pin.owner == second.pin.owner == "I2C"
+        on_two_expanders = first.pin.gpio >= EXPANDER and not same_load
+        if (first.pin.gpio != second.pin.gpio or share_i2c or on_two_expanders
+                or not first.line.applies_with(second.line)):
             continue
         later = (first.line if config.is_before(second.line, first.line)
                  else second.line)
@@ -34,7 +34,7 @@ def between_panels(config: Config, uses: list[Use]) -> Iterator[Finding]:
                       fix=movable.fix)
 
 
-def _is_a_panels(claim: Claim, system: System) -> bool:
+def _belongs_to_a_panel(claim: Claim, system: System) -> bool:
     maker = claim.node and system.line(claim.node, "")
     return claim.line.is_glcd or bool(maker and maker.is_glcd)
 
@@ -55,11 +55,12 @@ def with_other_lines(config: Config, system: System, panel: Load,
 
     for use in needed:
         for claim in taken:
-            # A line such as dtparam=spi=on only turns the panel's bus on.
+            # A line such as dtparam=spi=on only turns the panel's bus on. The
+            # pins of that bus include the panel's chip select.
             is_our_bus = (bus and claim.node is bus
                           and use.pin.owner in (bus_name, "pin_cs"))
             if (claim.gpio == use.pin.gpio and not is_our_bus
-                    and not _is_a_panels(claim, system)
+                    and not _belongs_to_a_panel(claim, system)
                     and claim.line.applies_with(use.line)):
                 yield Finding(
                     use.line, f"{use} needs GPIO{claim.gpio}, which "
