@@ -22,8 +22,8 @@ SYMPTOMS = {
     "deaf": Symptom(
         "No picture at any contrast",
         "The controller hears nothing.",
-        "Run ``glcdctl check``. Check PSB, R/W, reset and the buffers. Your "
-        "own node for SPI needs ``spi-cs-high``."),
+        "Run ``glcdctl check``. Check PSB, R/W, reset and the buffers. If "
+        "you wrote the device tree yourself, SPI needs ``spi-cs-high``."),
     "slow": Symptom(
         "Rubbish all over the display, which stays",
         "The controller is slower than the driver's timing.",
@@ -58,7 +58,7 @@ SYMPTOMS = {
         "The picture squeezed to the left", "A T6963C's FS pin is high.",
         "Add ``font-6x8``."),
     "size": Symptom(
-        "A broken frame, or A beside 1", "The size is wrong.",
+        "A broken frame, or the mark A beside 1", "The size is wrong.",
         "Set ``width`` and ``height``."),
     "negative": Symptom(
         "A negative picture", "A bright pixel drives its dot, often to dark.",

@@ -27,10 +27,12 @@ TOOL = "/host/root/usr/local/bin/glcdctl"
 
 
 @pytest.fixture
-def guest():
+def guest(request):
+    """Its parameter is an addition to the kernel's command line."""
     packages = debian.tree("applications", *TREES["applications"])
     with Guest(kernels.STOCK, console=True, panels=[SPI, MONITOR],
-               dts=FRAMEBUFFER, append="mem=1000M fbcon=font:VGA8x8",
+               dts=FRAMEBUFFER, append="mem=1000M fbcon=font:VGA8x8 "
+               + getattr(request, "param", ""),
                virtual_time=False, folders={"packages": packages}) as guest:
         raspi.stage(guest.shared / "root")
         yield guest
@@ -52,10 +54,14 @@ def attach_beside_the_firmware(guest):
     return lcd
 
 
-def test_the_udev_rule_brings_the_console(guest):
+def start_udev(guest):
     guest.run("""mkdir -p /run/udev/rules.d
         cp $(find /host/root -name 60-glcd.rules) /run/udev/rules.d
         /usr/lib/systemd/systemd-udevd --daemon --resolve-names=never""")
+
+
+def test_the_udev_rule_brings_the_console(guest):
+    start_udev(guest)
     lcd = attach_beside_the_firmware(guest)
     guest.run("udevadm settle")
     remove_the_firmwares_framebuffer(guest)
@@ -76,3 +82,15 @@ def test_without_the_rule_glcdctl_brings_the_console(guest):
     assert status == 1 and "sudo glcdctl console on" in said, said
     guest.run(f"{TOOL} console on")
     wait_for(lcd, CONSOLE)
+
+
+@pytest.mark.parametrize("guest", ["fbcon=map:1"], indirect=True)
+def test_the_command_line_keeps_the_console_from_a_monitor(guest):
+    start_udev(guest)
+    lcd = guest.attach(SPI)
+    guest.run("udevadm settle")
+    remove_the_firmwares_framebuffer(guest)
+    monitor = guest.attach(MONITOR)
+    guest.run(r"udevadm settle; printf '\033c\033[7m \033[m' > /dev/tty1")
+    wait_for(lcd, CONSOLE)
+    assert (monitor.fb, monitor.shown()) == ("/dev/fb0", dark(monitor.size))

@@ -26,9 +26,10 @@ def gather(inputs):
     installing.copy_release("1.3.0", inputs / "earlier")
     blocks = manual.blocks("install")
     for name, block in zip(
-            ("clone-install", "clone-remove", "package-install",
+            ("clone-install", "package-install", "clone-remove",
              "package-remove", "go-back"),
             (*blocks["From a clone"], *blocks["As a package"],
+             *blocks["Updating and removing"],
              *blocks["Going back to the kernel's own driver"]), strict=True):
         (inputs / name).write_text(block)
     (inputs / "hello.py").write_text(installing.THREE_LINES)
@@ -37,14 +38,18 @@ def gather(inputs):
 
 
 def in_clean_root(folder, suite, packages, *hooks):
-    """Run mmdebstrap's hooks in a new root, which has a copy of folder/in."""
+    """Run mmdebstrap's hooks in a new root, which has a copy of folder/in.
+
+    Return whether they all succeeded.
+    """
     with open(folder / "log", "a") as log:
-        subprocess.run([
+        return not subprocess.run([
             "mmdebstrap", "--variant=apt", "--dpkgopt=force-unsafe-io",
             f"--include=ca-certificates,make,{packages}",
             *(f"--customize-hook={hook}" for hook in ("copy-in in /", *hooks)),
             suite.removesuffix("-backports"), "/dev/null",
-            *debian.sources(suite)], cwd=folder, stdout=log, stderr=log)
+            *debian.sources(suite)], cwd=folder, stdout=log, stderr=log
+        ).returncode
 
 
 @pytest.fixture
@@ -53,17 +58,18 @@ def seen(way, testrun_uid):
     def make(folder):
         (folder / "in").mkdir()
         gather(folder / "in")
-        in_clean_root(folder, "trixie", "git",
-                      'chroot "$1" make -C /in/glcd deb',
-                      f"download /in/glcd/build/glcd-dkms_{__version__}_all"
-                      ".deb in/from-debian-13.deb")
-        in_clean_root(folder, "bookworm-backports",
-                      f"git,sudo,initramfs-tools,linux-image-{ARCH},"
-                      f"linux-headers-{ARCH}",
-                      'chroot "$1" sh /in/clean-root.sh', "copy-out /out .")
+        built = in_clean_root(
+            folder, "trixie", "git", 'chroot "$1" make -C /in/glcd deb',
+            f"download /in/glcd/build/glcd-dkms_{__version__}_all.deb "
+            "in/from-debian-13.deb")
+        if built and in_clean_root(
+                folder, "bookworm-backports", "git,sudo,initramfs-tools,"
+                f"linux-image-{ARCH},linux-headers-{ARCH}",
+                'chroot "$1" sh /in/clean-root.sh', "copy-out /out ."):
+            (folder / "done").touch()
 
     folder = cached("clean-root", testrun_uid, make)
-    assert (folder / "out").exists(), (folder / "log").read_text()[-4000:]
+    assert (folder / "done").exists(), (folder / "log").read_text()[-4000:]
     return folder / "out" / way
 
 

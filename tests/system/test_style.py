@@ -29,7 +29,7 @@ def test_every_format_rotation_and_inversion(guest, panel):
     size = lcd.size[::-1] if degrees % 180 else lcd.size
 
     def on_shown(picture):
-        """Glass that is turned counter-clockwise needs a clockwise picture."""
+        """A panel that is turned counter-clockwise needs a clockwise picture."""
         return picture.rotate(-degrees, expand=True)
 
     first = noise(size, degrees)
