@@ -39,6 +39,9 @@ def test_a_setting_changes_in_a_few_lines(setup, before, words, after):
     (SPI, "", SPI), (SPI, "reset-gpio=4", f"{SPI},reset-gpio=4"),
     (SPI, "--module WG12864B", KS),
     (f"{SPI},spi1-0", "--unset spi1-0", SPI),
+    (f"{KS}-i2c,pin_en=16", "pin_en=0", f"{KS}-i2c,pin_en=0"),
+    ("dtoverlay=glcd-t6963c,no-fs", "font-6x8",
+     "dtoverlay=glcd-t6963c,no-fs,font-6x8"),
     (f"{SPI},spi1-0", "spi-gpio", f"{SPI},spi-gpio"),
     (f"{SPI},backlight-gpio=4", "backlight-pwm", f"{SPI},backlight-pwm")])
 def test_the_wiring_is_printed_if_it_changes_or_is_asked_for(setup, before,
@@ -46,6 +49,22 @@ def test_the_wiring_is_printed_if_it_changes_or_is_asked_for(setup, before,
     status, said, text = setup(f"{before}\n", f"-y {words}")
     assert (status, text) == (0, f"{after}\n")
     assert "Goes to" in said and "letter" not in said
+    assert ("unplug the Pi, because" in said) == (before != after)
+
+
+@pytest.mark.parametrize("size, after", [
+    ("240x64", ",width=240"), ("", ",width=240,height=128"), ("128X64", "")])
+def test_a_new_answer_replaces_the_size(setup, size, after):
+    line = "dtoverlay=glcd-t6963c"
+    assert setup(f"{line},width=240,height=128\n",
+                 "--pins VSS,VDD,VO,WR,RD,CE,CD,RST,D0-D7,FS,NC",
+                 f"{size}\ny\n")[::2] == (0, f"{line}{after}\n")
+
+
+def test_the_pin_of_a_third_select_stays_as_it_is_wired(setup):
+    line = f"{KS},width=192,pin_cs3=4\n"
+    assert setup(line, "-y --pins VSS,VDD,VO,RS,RW,E,D0-D7,CS1,CS2,CS3,RST"
+                 )[::2] == (0, line)
 
 
 @pytest.mark.parametrize("words, answers, after", [

@@ -202,6 +202,8 @@ def test_a_message_names_the_pin(setup, labels, words, message):
     (KS0108, "--module bg12864a", "bg12864a"),
     (KS0108, "--module JHD12864E", "ks0108,cs-high"),
     (f"{KS0108} CS3 NC", "", "ks0108,width=192,pin_cs3=16"),
+    (f"{KS0108} CS3 NC", "backlight-gpio=16",
+     "ks0108,width=192,pin_cs3=4,backlight-gpio=16"),
     (f"{KS0108} CS3 CS4", "--module ks0108-i2c",
      "ks0108-i2c,width=256,pin_cs3=0,pin_cs4=1"),
     (KS0108.replace("CS2", "NC"), "width=64 no-cs2", "ks0108,width=64,no-cs2"),

@@ -132,8 +132,12 @@ def _remove(options: argparse.Namespace, config: Config) -> None:
 
 
 def _has_other_wiring(old: Optional[Load], circuit: Circuit) -> bool:
-    return not old or list(printout.describe(circuit)) != list(
-        printout.describe(Circuit(merged(old))))
+    if not old:
+        return True
+    before = Circuit(merged(old))
+    # The old line may name a pin that does not exist and cannot be described.
+    return before.gpios != circuit.gpios or (
+        list(printout.describe(before)) != list(printout.describe(circuit)))
 
 
 def _set_up(options: argparse.Namespace, config: Config) -> None:
@@ -149,8 +153,8 @@ def _set_up(options: argparse.Namespace, config: Config) -> None:
         *_names(given), *(name for name in unset if name not in on_its_line)])
 
     search = Search(config, wish)
-    first = search.attempt(settings.defaults(
-        search, choice, old, [*_names(given), *unset]) + given)
+    first = search.attempt(settings.defaults(search, choice, old, given, unset)
+                           + given)
     trial = advice.without_faults(search, first)
     circuit = settings.circuit(choice, trial.merged)
     rewires = _has_other_wiring(old, circuit)

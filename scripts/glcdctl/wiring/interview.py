@@ -14,10 +14,11 @@ from .printout import wrapped
 
 # No board has fewer pins, and no part number has as many words.
 FEWEST_PINS = 5
+_USUAL_SIZE = {"width": "128", "height": "64"}
 
 
-def _size(interactive: bool) -> list[str]:
-    """Return the parameters for the display's size, which no label tells."""
+def _size(interactive: bool) -> dict[str, str]:
+    """Ask for the width and the height. Return {} if there is no answer."""
     explanation = (
         "The labels do not tell the display's size. It is usually in the part "
         "number: 12864 means 128x64 dots, and 240128 means 240x128. A wrong "
@@ -25,13 +26,11 @@ def _size(interactive: bool) -> list[str]:
         "correct that, run setup with width=N and height=N.")
     print(wrapped(explanation), end="\n\n")
     question = "How many dots has the display? [128x64]"
-    answer = ask.optional(question) if interactive else ""
-    if not (match := re.fullmatch(r"(\d+) *[x×*] *(\d+)",
-                                  answer.lower() or "128x64")):
+    if not (answer := ask.optional(question) if interactive else ""):
+        return {}
+    if not (match := re.fullmatch(r"(\d+) *[x×*] *(\d+)", answer.lower())):
         raise Failure(f"'{printable(answer)}' is not a size such as 240x128")
-    return [f"{name}={value}" for name, value, usual
-            in zip(("width", "height"), match.groups(), ("128", "64"))
-            if value != usual]
+    return dict(zip(_USUAL_SIZE, match.groups()))
 
 
 def _with_answers(choice: Choice, decided: Collection[str],
@@ -53,8 +52,12 @@ def _with_answers(choice: Choice, decided: Collection[str],
         else:
             unset.append(question.parameter)
     if (module.asks_size and "width" in known()[choice.overlay].parameters
-            and not {"width", "height"} & set(decided)):
-        parameters += _size(interactive)
+            and not _USUAL_SIZE.keys() & decided):
+        for name, value in _size(interactive).items():
+            if value == _USUAL_SIZE[name]:
+                unset.append(name)
+            else:
+                parameters.append(f"{name}={value}")
     return choice._replace(parameters=parameters, unset=unset)
 
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The overlay's parameters that follow from a board, and its circuit."""
 
-from typing import Collection, Optional
+from typing import Optional, Sequence
 
 from .. import Failure
 from ..config.file.read import Load
@@ -30,11 +30,12 @@ def _for_pins(choice: Choice) -> list[str]:
 
 
 def defaults(search: Search, choice: Choice, old: Optional[Load],
-             decided: Collection[str]) -> list[str]:
-    """Return the parameters that the board needs, but for those decided.
+             given: Sequence[str], unset: Sequence[str]) -> list[str]:
+    """Return the parameters that the board needs, unless given or unset.
 
     The old line is the panel's present one, if it has the same overlay.
     """
+    decided = {word.partition("=")[0] for word in (*given, *unset)}
     words = [*choice.parameters, *_for_pins(choice)]
     # A panel that is wired already must keep its reset line.
     if not old and "reset-gpio" not in decided:
@@ -47,7 +48,7 @@ def defaults(search: Search, choice: Choice, old: Optional[Load],
         if search.parameters[name].startswith(("pin", "line")):
             if old and any(each.name == name for each in old.settings):
                 continue
-            word = f"{name}={search.spare_pin(settings, name)}"
+            word = f"{name}={search.spare_pin([*settings, *given], name)}"
         settings.append(word)
     return settings
 
