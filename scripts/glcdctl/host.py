@@ -13,6 +13,8 @@ import time
 from pathlib import Path
 from typing import Iterator, Optional
 
+from glcd.panel import text_of
+
 from .draw.status import Facts
 
 RTM_NEWADDR, RTM_GETADDR, NLM_F_DUMP_REQUEST = 20, 22, 0x301
@@ -25,13 +27,6 @@ INTERNAL = r"docker|veth|br-[0-9a-f]{12}|virbr|lxc|lxd|cni|podman"
 # The kernel shows each drop in the voltage for only 2 s.
 VOLTAGE_PERIOD_S, VOLTAGE_WARNING_S = 1, 30
 HWMON = Path("/sys/class/hwmon")
-
-
-def _text(path: Path) -> str:
-    try:
-        return path.read_text()
-    except OSError:
-        return ""
 
 
 def _records(data: bytes, length: str, header: int
@@ -56,7 +51,7 @@ def _all_addresses() -> Iterator[bytes]:
 
 def _default_routes() -> dict[tuple[int, str], int]:
     """Map the family and interface of each default route to its metric."""
-    ipv4, ipv6 = (map(str.split, _text(Path("/proc/net", name)).splitlines())
+    ipv4, ipv6 = (map(str.split, text_of(f"/proc/net/{name}").splitlines())
                   for name in ("route", "ipv6_route"))
     routes: list[tuple[int, int, str]] = [
         (int(words[6]), socket.AF_INET, words[0])
@@ -103,13 +98,13 @@ def addresses() -> list[str]:
 
 
 def _celsius() -> Optional[float]:
-    text = _text(Path("/sys/class/thermal/thermal_zone0/temp"))
+    text = text_of("/sys/class/thermal/thermal_zone0/temp")
     return int(text) / 1000 if text else None
 
 
 def _memory() -> float:
     kib = dict(line.split()[:2]
-               for line in _text(Path("/proc/meminfo")).splitlines()[:3])
+               for line in text_of("/proc/meminfo").splitlines()[:3])
     return 1 - int(kib["MemAvailable:"]) / int(kib["MemTotal:"])
 
 
@@ -127,11 +122,11 @@ class Voltage:
     """A Raspberry Pi's under-voltage alarm, held long enough to be read."""
 
     def __init__(self) -> None:
-        self._alarms: list[Path] = []
+        self._alarms: list[str] = []
         self._low_until = 0.0
 
     def _sample(self) -> None:
-        if any(_text(alarm) == "1\n" for alarm in self._alarms):
+        if any(text_of(alarm) == "1" for alarm in self._alarms):
             self._low_until = time.monotonic() + VOLTAGE_WARNING_S
 
     def _keep_sampling(self) -> None:
@@ -146,8 +141,8 @@ class Voltage:
     def was_low(self) -> bool:
         # At boot, the sensor's driver may be loaded after we have started.
         self._alarms = self._alarms or [
-            folder / "in0_lcrit_alarm" for folder in HWMON.glob("*")
-            if _text(folder / "name") == "rpi_volt\n"]
+            f"{folder}/in0_lcrit_alarm" for folder in HWMON.glob("*")
+            if text_of(f"{folder}/name") == "rpi_volt"]
         self._sample()
         return time.monotonic() < self._low_until
 

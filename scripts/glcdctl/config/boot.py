@@ -17,7 +17,7 @@ from .file.read import Config
 
 def chosen_config(path: Optional[Path],
                   model: Optional[str]) -> Optional[Config]:
-    """The one that the command line names, or else this Pi's."""
+    """Read the config.txt at this path, or else this Pi's if it has one."""
     if not (path := path or find_config()):
         return None
     if not (model := model or header.this_model()):
@@ -28,7 +28,7 @@ def chosen_config(path: Optional[Path],
 
 
 def find_config(root: str = "") -> Optional[Path]:
-    """Newer systems leave a note in the older place."""
+    """Find config.txt. On newer systems, the one in /boot is only a note."""
     for folder in ("boot/firmware", "boot"):
         if (path := Path(f"{root}/{folder}/config.txt")).is_file():
             return path
@@ -36,9 +36,10 @@ def find_config(root: str = "") -> Optional[Path]:
 
 
 def prefixes(config: Config, tryboot: bool = False) -> list[str]:
-    """What goes before an overlay's name; the firmware uses the last.
+    """Return the paths that may go before an overlay's name.
 
-    It follows os_prefix only if there is a README among those overlays.
+    The firmware uses the last of them. It follows os_prefix only if there is
+    a README among those overlays.
     """
     overlays = config.value("overlay_prefix", "overlays/")
     system = config.value("os_prefix")
@@ -57,7 +58,7 @@ def prefixes(config: Config, tryboot: bool = False) -> list[str]:
 
 
 def places(path: Path) -> set[str]:
-    """For any model, and for the trial boot of a new kernel if one waits."""
+    """Return the prefixes for every model, and for a waiting trial boot."""
     found = set()
     for model in header.MODELS:
         config = Config(path, model)

@@ -97,7 +97,7 @@ class Search:
         return free[0]
 
     def _values(self, trial: Trial, parameter: str) -> Iterator[int]:
-        """Those that would settle a conflict over this parameter."""
+        """Yield the values that would settle a conflict over this parameter."""
         if parameter == "panel":
             used = {setting.value for load in self.config.loads
                     for setting in load.settings if setting.name == "panel"}
@@ -155,7 +155,7 @@ class Search:
         return self.own_bus(trial) or same_bus
 
     def way_out(self, trial: Trial) -> Optional[Trial]:
-        """A line that has no fault, if only defaults have to change."""
+        """Find a line that has no fault, if only defaults have to change."""
         usable = self._open_to_change(trial)
         for savings in _SAVINGS:
             if usable.issuperset(savings) and (found := self._moved(
@@ -164,6 +164,6 @@ class Search:
         return None
 
     def for_short_header(self, trial: Trial) -> Optional[Trial]:
-        """Other pins, if the model may have a header that lacks some."""
+        """Find other pins, if the model may have a header that lacks some."""
         short = Search(self.config, self.change, short_header=True)
         return short.way_out(trial) if short._to_change(trial) else None

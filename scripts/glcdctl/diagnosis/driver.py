@@ -46,8 +46,8 @@ def _why_it_is_not_loaded() -> str:
 
 def _build(version: str, checksum: str) -> str:
     """Name a build of the module. Releases up to 1.3.0 have no version."""
-    return (version or "1.3.0 or earlier") + f" (build {checksum})" * bool(
-        checksum)
+    version = version or "1.3.0 or earlier"
+    return f"{version} (build {checksum})" if checksum else version
 
 
 def module() -> Iterator[str]:

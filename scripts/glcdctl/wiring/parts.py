@@ -20,8 +20,7 @@ class Part(NamedTuple):
 
 
 def _buffers(circuit: Circuit) -> Iterator[Part]:
-    if not (count := len(circuit.buffers)):
-        return
+    count = len(circuit.buffers)
     chips, capacitors = (", ".join(f"{letter}{n + 1}" for n in range(count))
                          for letter in "UC")
     connections = ("Connect pin 20 (VCC) and pin 1 (DIR) to 5 V, and pin 10 "

@@ -93,12 +93,16 @@ class Reader:
         return value
 
     def _values(self, path: str, key: str) -> list[Value]:
-        """A base tree does not say which cells are phandles."""
+        """Return a property's strings or cells.
+
+        A base tree does not mark its phandles, so the property's name has to
+        tell which cells they are.
+        """
         data = self.nodes[path][key]
         if key in STRINGS:
             return list(strings(data))
         step = 0
-        if self.is_base and key in ("pinctrl-0", "interrupt-parent"):
+        if self.is_base and key == "pinctrl-0":
             step = 1
         elif self.is_base and GPIOS.fullmatch(key):
             step = 3
@@ -106,7 +110,7 @@ class Reader:
                 for n in range(len(data) // 4)]
 
     def _items(self, name: str) -> Iterator[list[Value]]:
-        """The pieces of each action of a parameter."""
+        """Yield the target, text and cells of each action of a parameter."""
         data, at = self.nodes["/__overrides__"][name], 0
 
         def cell(is_phandle: bool = False) -> Value:
@@ -142,7 +146,7 @@ class Reader:
         return found
 
     def tree(self, symbols: set[str]) -> dict[str, Any]:
-        """In the form that dts.from_table() reads."""
+        """Return the entry for dts.from_table(), with these named labels."""
         overrides = self.overrides()
         self.used = {item for items in overrides.values() for item in items}
         kept: dict[str, dict[str, Any]] = {}
@@ -150,7 +154,7 @@ class Reader:
             if path.startswith("/__"):
                 continue
             kept[path] = {key: self._values(path, key) for key in has
-                          if matters(key) and self._counts(has, key)}
+                          if matters(key) and self._is_kept(has, key)}
             if has.get("compatible") == b"spidev\0":
                 kept[path]["compatible"] = ["spidev"]
         for path, has in self.nodes.items():
@@ -165,8 +169,8 @@ class Reader:
                 kept[path].setdefault("&", []).append(name)
         return {"parameters": overrides, "root": nested(kept, "")}
 
-    def _counts(self, has: dict[str, bytes], key: str) -> bool:
-        """Registers and interrupts within the SoC are none of our business."""
+    def _is_kept(self, has: dict[str, bytes], key: str) -> bool:
+        """Return False for the registers and interrupts within the SoC."""
         if key == "reg":
             return len(has[key]) == 4 and not self.is_base or (
                 has.get("compatible") == b"spidev\0")
@@ -174,7 +178,7 @@ class Reader:
 
 
 def nested(nodes: dict[str, dict[str, Any]], path: str) -> dict[str, Any]:
-    """A node and its children, less those that hold nothing."""
+    """Return a node with its children, less those that hold nothing."""
     found = dict(nodes[path])
     for other in nodes:
         parent, _, name = other.rpartition("/")
@@ -206,7 +210,7 @@ def derive(boot: Path) -> dict[str, dict[str, Any]]:
 
 
 def as_json(table: dict[str, dict[str, Any]]) -> str:
-    """A line for each entry, so that a change can be reviewed."""
+    """Write a line for each entry, so that a change can be reviewed."""
     sections = []
     for section, entries in table.items():
         lines = [json.dumps({name: entry}, separators=(",", ":"))[1:-1]

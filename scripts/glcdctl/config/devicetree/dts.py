@@ -17,7 +17,7 @@ class Node:
     origins: dict[str, Optional[int]] = field(default_factory=dict)
 
     def child(self, name: str) -> Optional["Node"]:
-        """By its present name, which a parameter may have changed."""
+        """Find a child by its name, which a parameter may have changed."""
         return next((child for child in self.children.values()
                      if child.name == name), None)
 

@@ -26,7 +26,7 @@ class Cell(int):
 
 
 def number(text: str) -> Optional[int]:
-    """As the firmware reads it, to which a leading 0 means octal."""
+    """Read a number as the firmware does: a leading 0 means octal."""
     for pattern, base in (("0[xX][0-9a-fA-F]{1,16}", 16), ("0[0-7]{0,20}", 8),
                           ("[1-9][0-9]{0,19}", 10)):
         if re.fullmatch(pattern, text):
@@ -48,7 +48,7 @@ class Action:
     rest: str  # "=" and a literal, a table in braces, or nothing
 
     def value_for(self, given: str) -> Optional[str]:
-        """None if the table has no such entry."""
+        """Return the value to set, or None if the table lacks this entry."""
         if self.rest.startswith("="):
             return self.rest[1:]
         if not self.rest:
@@ -163,7 +163,10 @@ def fragments(tree: Tree) -> list[tuple[str, Node]]:
 
 
 def merge(into: Node, node: Node, labels: dict[str, Node]) -> None:
-    """A child that is there already stays, and takes over the labels."""
+    """Merge a node into another.
+
+    A child that is there already stays, and takes over the new one's labels.
+    """
     into.properties.update(node.properties)
     into.origins.update((key, origin) for key, origin in node.origins.items()
                         if key in node.properties)

@@ -21,7 +21,7 @@ def _is_generated(config: Config) -> bool:
 
 
 def custom_config(config: Config) -> Optional[Config]:
-    """The lasting file, if config.txt lies in the system that writes it."""
+    """Read CUSTOM, if config.txt lies in the system that writes it."""
     path = Path(f"{config.path.resolve().parent}/../..{CUSTOM}").resolve()
     if _is_generated(config) and path.with_name("raspi-firmware").exists():
         return Config(path, config.model, {path: edit.present(path)})
@@ -45,7 +45,7 @@ def findings(config: Config, load: Load) -> Iterator[Finding]:
 
 
 def notes(config: Config) -> Iterator[Finding]:
-    """The panels' lines that the next kernel update would remove."""
+    """Name the panels' lines that the next kernel update would remove."""
     if not _is_generated(config):
         return
     custom = custom_config(config)

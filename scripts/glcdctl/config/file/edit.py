@@ -48,7 +48,10 @@ def replaced(config: Config, name: str, given: Sequence[str],
 
 
 def _owners_file(config: Config) -> Path:
-    """Volumio and Ubuntu replace config.txt, and include one for the owner."""
+    """Return the file that a new line belongs in.
+
+    Volumio and Ubuntu replace config.txt, and include a file for the owner.
+    """
     if re.search(rb"^\W*#.*\b(do not|don't) (edit|modify|change)",
                  present(config.path), re.I | re.M):
         for line in config.active:
@@ -59,12 +62,12 @@ def _owners_file(config: Config) -> Path:
 
 
 def present(path: Path) -> bytes:
-    """An included file need not be there yet."""
+    """Return a file's contents, or nothing if it is not there yet."""
     return read_bytes(path) if os.path.exists(path) else b""
 
 
 def _encoded(texts: Sequence[str], like: bytes) -> bytes:
-    """With the line endings of that file."""
+    """Encode lines, with the line endings that the bytes in "like" have."""
     ending = re.search(rb"\r\n?|\n", like)
     return b"".join(text.encode("utf-8", "surrogateescape")
                     + (ending[0] if ending else b"\n") for text in texts)
@@ -133,7 +136,7 @@ def removed(config: Config, old: Load, our_names: Collection[str]) -> Draft:
 
 
 def _replace(path: Path, data: bytes, like: os.stat_result) -> None:
-    """Whenever this is killed, the file is the old one or the new one."""
+    """Write a file so that a kill leaves either the old one or the new one."""
     partial = path.with_name("glcdctl.tmp")
     try:
         with open(partial, "wb") as file:
@@ -152,7 +155,7 @@ def _replace(path: Path, data: bytes, like: os.stat_result) -> None:
 
 
 def save(path: Path, data: bytes, main: Path) -> Optional[Path]:
-    """Return the backup, which overwrites no earlier one.
+    """Write a file, and return its backup, which overwrites no earlier one.
 
     A file that is new has none, and gets the mode of the main file.
     """

@@ -194,7 +194,7 @@ class Config:
             self.ending_filtered.add(path)
 
     def file_named_by(self, line: Line) -> Optional[Path]:
-        """If the line is an include that this model reads."""
+        """Return the file of an include line, if this model reads the line."""
         match = re.fullmatch(r"include\s+(.{1,200})", line.statement)
         if not match or line.barred_by:
             return None
@@ -202,7 +202,7 @@ class Config:
 
     def _included(self, line: Line,
                   within: tuple[Path, ...]) -> Optional[Path]:
-        """The firmware passes over a file that is not there."""
+        """Return the file to include. The firmware skips a missing one."""
         path = self.file_named_by(line)
         if not path or not (path in self._drafts or os.path.exists(path)):
             return None

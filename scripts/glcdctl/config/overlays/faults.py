@@ -19,7 +19,10 @@ def is_meant_for_us(name: str) -> bool:
 
 
 def _unknown(setting: Setting, load: Load) -> Iterator[Finding]:
-    """The base tree gets what the overlay lacks, and may have more by now."""
+    """Report a parameter that the overlay lacks, unless it may be the Pi's.
+
+    The base tree gets such parameters, and may have more than we know of.
+    """
     names = known()[load.name].parameters
     elsewhere = setting.name in all_parameters()
     if not catalogue.is_base_parameter(setting.name) and (

@@ -167,7 +167,7 @@ def _mode_fault(merged: Merged) -> str:
 
 
 def rivals(settings: Sequence[Setting]) -> Iterator[tuple[Setting, str]]:
-    """Of some parameters, one that is on must have none after it."""
+    """Yield each setting that an earlier one excludes, with the message."""
     for pattern in _ONE_OF:
         group = [each for each in settings if re.fullmatch(pattern, each.name)]
         for first, second in zip(group, group[1:]):

@@ -41,9 +41,7 @@ class Neighbours:
                     continue
             if not maker:
                 continue
-            if label == "&expander":
-                yield self._taken(maker.cited)
-            elif node is self.device and self.bus:
+            if node is self.device:
                 yield self._taken(maker.cited)
             else:
                 yield self._fault(
@@ -134,7 +132,7 @@ class Neighbours:
 
 
 def lost_spidevs(config: Config, load: Load) -> list[str]:
-    """The devices in /dev that would be there without this line."""
+    """Return the devices in /dev that would be there without this line."""
     def spidevs(loads: list[Load]) -> set[str]:
         system = System(config.model, loads)
         found = set()

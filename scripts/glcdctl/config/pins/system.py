@@ -18,7 +18,7 @@ _KIND_NAMES = {"i2s": "I2S audio", "serial": "the UART", "onewire": "1-Wire",
 
 
 class System:
-    """Every property knows the index of the line that set it last."""
+    """The finished tree, where each property knows the line that set it."""
 
     def __init__(self, model: str, loads: Sequence[Load]) -> None:
         self._soc = header.soc(model)
@@ -36,7 +36,7 @@ class System:
         return len(self._lines) - 1
 
     def _load(self, number: int, load: Load) -> None:
-        """The base tree gets the parameters that the overlay lacks."""
+        """Apply an overlay. The base tree gets the parameters it lacks."""
         settings = load.settings
         if load.name in known():
             overlay: Optional[Tree] = copy.deepcopy(known()[load.name].tree)
@@ -71,7 +71,10 @@ class System:
                 parameters.merge(place, body, self.labels)
 
     def _find(self, target: str) -> Optional[Node]:
-        """A label, an alias or a path. Empty nodes were not kept."""
+        """Find a node by its label, alias or path.
+
+        The table has no empty nodes, so a path that is missing is created.
+        """
         if not target.startswith("/"):
             return self.labels.get(target)
         node = self._tree.root
@@ -89,7 +92,10 @@ class System:
         return node if node in self.parents else None
 
     def line(self, node: Node, *keys: str) -> Optional[Line]:
-        """The last one that set any of these; "" stands for making it."""
+        """Return the last line that set any of these properties of a node.
+
+        The key "" stands for the line that made the node.
+        """
         origins = [origin for key in keys
                    if (origin := node.origins.get(key)) is not None]
         return self._lines[max(origins)] if origins else None
