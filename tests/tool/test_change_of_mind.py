@@ -86,7 +86,9 @@ def test_piped_answers_keep_their_meaning(setup, words, answers, after):
     (f"{SPI}\n{SPI},panel=2\n", "panel=2", f"{SPI}\n"),
     ("dtoverlay=glcd-st7290\n", "", ""), (STOCK, "", STOCK)])
 def test_remove_takes_out_only_the_panel(setup, before, words, after):
-    assert setup(before, f"--remove -y {words}")[::2] == (0, after)
+    status, said, text = setup(before, f"--remove -y {words}")
+    assert (status, text) == (0, after)
+    assert ("nothing to remove" if before == after else "is gone") in said
 
 
 @pytest.mark.parametrize("before, words, message", [
@@ -95,6 +97,7 @@ def test_remove_takes_out_only_the_panel(setup, before, words, after):
     (f"{SPI}\n", "--remove --unset invert", "cannot be used with"),
     (f"{SPI}\n", "-y --unset invrt", "the nearest is invert"),
     (f"{SPI}\n", "-y --unset invert invert", "both given and unset"),
+    (f"{SPI}\n{SPI},panel=2\n", "-y --module st7920-spi", "several glcd"),
     (STOCK, "-y --unset invert", "no line for a panel"),
     (f"dtoverlay=w1-gpio,gpiopin=6\n{KS},pin_en=4\n", "-y --unset pin_en",
      "gives to 1-Wire"),
@@ -103,6 +106,10 @@ def test_remove_takes_out_only_the_panel(setup, before, words, after):
 def test_a_refusal_leaves_the_file_alone(setup, before, words, message):
     status, said, text = setup(before, words)
     assert (status, text) == (1, before) and message in said
+
+
+def test_a_script_is_shown_the_questions_that_it_answers(setup):
+    assert "its part number:" in setup(f"{SPI}\n", "-y", "c\n")[1]
 
 
 def test_a_refused_bus_is_not_advised(setup):

@@ -11,7 +11,7 @@ from rig import raspi
 from rig.tool import STOCK, glcdctl
 
 SPI, ST = "dtoverlay=glcd-st7920-spi", "dtoverlay=glcd-bg12864b"
-KS = "dtoverlay=glcd-ks0108"
+KS, T6 = "dtoverlay=glcd-ks0108", "dtoverlay=glcd-t6963c"
 
 
 @pytest.fixture
@@ -52,6 +52,17 @@ def check(tmp_path):
     (f"{KS}-i2c,pin_en=6", 1, "GPA6 is used twice, by pin_en and by pin_rw"),
     ("dtoverlay=glcd-t6963c,width=160,height=160", 1, "dual-scan"),
     ("dtoverlay=glcd-st7920-parallel,width=192", 1, "pin_en2"),
+    (f"{SPI},width=136,height=32", 1, "136x32"),
+    (f"{T6},width=513,height=128", 1, "513x128"),
+    (f"{T6},width=481,font-6x8", 1, "481x64"),
+    (f"{T6},height=65,dual-scan", 1, "128x65"),
+    (f"{T6},height=14,dual-scan", 1, "128x14"),
+    (f"{SPI},spi5-0-pi5", 1, "takes spi3-0, spi4-0"),
+    (f"{SPI},spi4-0=off,spi1-0", 1, "exclude each other"),
+    (f"{ST},pin_en=40", 1, "pin 40 is GPIO21"),
+    (f"[gpio4=1]\ndtoverlay=w1-gpio\n[all]\n{ST},pin_en=4", 4, "1-Wire"),
+    (f"dtoverlay=w1-gpio\n[gpio4=1]\n{ST},pin_en=4", 3, "1-Wire"),
+    (f"dtparam=i2c_vc=on\n{ST},pin_en=1", 2, "gives to I2C0"),
     (f"{SPI},cpol", 1, "both cpol and cpha"),
     (f"{SPI},spi1-0,cpol,cpha", 1, "SPI1 lacks"),
     (f"{SPI},spi1-0,spi-gpio=off", 1, "exclude each other"),
@@ -119,6 +130,13 @@ def test_a_mistake(check, text, line, words):
     "decoded": f"{KS},width=256,decoded,code4=3\n",
     "two chips": "dtoverlay=glcd-st7920-parallel,width=192,pin_en2=18\n",
     "dual scan": "dtoverlay=glcd-t6963c,width=160,height=128,dual-scan\n",
+    "least": f"{T6},height=8,threshold=1,pin_d7=27\n",
+    "most": f"{T6},width=640,threshold=255\n",
+    "8 KiB": f"{T6},width=512,height=128\n",
+    "last line": f"{KS}-i2c,pin_d7=15\n",
+    "one light": f"{SPI},backlight-gpio=5,backlight-pwm=off\n",
+    "other boot": f"[gpio4=1]\ngpio=12=a2\ndtparam=audio=on\n[gpio4=0]\n"
+                  f"{SPI},backlight-pwm\n",
     "backpacks": f"dtparam=i2c_arm=on,spi=on\n{KS}-i2c\n"
                  "dtoverlay=glcd-t6963c-i2c,addr=0x21\n",
     "colon": f"{SPI}:rotate=0xb4\n",
@@ -149,6 +167,8 @@ def test_the_model_matters(check):
     light = f"dtparam=audio=on\n{SPI},backlight-pwm,backlight-pwm-gpio=18"
     assert "backlight-pwm-chan=2" in check(light, "pi5")[1]
     assert check(f"{light},backlight-pwm-chan=2", "pi5") == (0, "")
+    assert "takes spi2-0-pi5" in check(f"{SPI},spi4-0", "pi5")[1]
+    assert check(f"{SPI},backlight-pwm,backlight-pwm-gpio=40", "cm3")[0] == 0
     assert check(f"[pi4]\n{SPI}", "cm4") == (0, "")
     assert check(f"[pi0]\n{SPI}", "pi02") == (0, "")
 
@@ -183,3 +203,4 @@ def test_any_input_gives_lines_of_one_form(check):
     ("Model B Plus Rev 1.2", "pi1"), ("9 Model B", None)])
 def test_models_by_name(name, model):
     assert header.model_of(f"Raspberry Pi {name}\0") == model
+    assert not header.model_of(f"Banana Pi {name}\0")

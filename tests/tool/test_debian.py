@@ -44,6 +44,19 @@ def test_the_line_outlasts_a_kernel_update(path, tmp_path, before):
     assert check(path) == (0, "")
 
 
+def test_one_of_two_panels_leaves_the_lasting_file(path, tmp_path):
+    assert setup(path, "no-reset")[0] == 0
+    assert setup(path, "--add", "spi1-0", "panel=2")[0] == 0
+    assert setup(path, "--remove", "panel=2")[0] == 0
+    assert (tmp_path / "etc/default/raspi-firmware-custom").read_text() == (
+        f"{SPI},no-reset\n")
+
+
+def test_a_tree_without_labels_is_refused(path):
+    path.with_name("bcm2837-rpi-3-b.dtb").write_bytes(b"\xd0\x0d\xfe\xed")
+    assert "have no labels" in setup(path)[1]
+
+
 def test_a_line_that_would_be_lost_is_pointed_out(path, tmp_path):
     path.write_text(f"{GENERATED}{SPI}\n")
     status, said = check(path)

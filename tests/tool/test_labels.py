@@ -184,6 +184,9 @@ def test_a_spoiled_set_gets_no_table(setup):
     (KS0108, "width=192 pin_cs3=4", "no pin has that label"),
     (f"VSS VDD VO RS RW E {D} A K", "", "both the ST7920 and the HD44780"),
     (BOARDS["BG12864B"][0], "--module st7920-spi", "no pin is labelled PSB"),
+    (f"{KS0108} A NC", "", "pin 19 (A) and pin 21 (A) are the same"),
+    (KS0108.replace(" A ", " NA "), "", "pin 19 (NA) is not known"),
+    ("VSS " * 40, "", "are the same"), ("VSS " * 41, "", "2 to 40 labels"),
     ("1 VSS 2 VDD 4 RS", "", "where pin 3 should be"),
     ("VSS", "VDD VO", "quotes"), ("", "", "quotes"),
     ("VSS \x1b[2J\udcff", "", "pin 2")])
@@ -197,6 +200,7 @@ def test_a_message_names_the_pin(setup, labels, words, message):
      "st7920-parallel,4bit"),
     (f"VSS VDD VO RS RW E {D} A K", "--module st7920-parallel",
      "st7920-parallel,no-reset"),
+    ("VSS VDD RS RW E D7-D0 CS1 CS2 RST", "", "ks0108"),
     ("VCC GND CS SID CLK", "", "st7920-spi,no-reset"),
     (KS0108, "--module ks0108-i2c", "ks0108-i2c"),
     (KS0108, "--module bg12864a", "bg12864a"),
@@ -217,13 +221,21 @@ def test_labels_combine_with_a_module_and_parameters(setup, labels, words,
 
 @pytest.mark.parametrize("answers, line", [
     (f"{KS0108}\ny\ny\n", "ks0108,cs-high"), (f"{KS0108}\n\ny\n", "ks0108"),
-    (KS0108.replace(" ", "\n") + "\n\nn\ny\n", "ks0108"),
+    (KS0108.replace(" ", "\n") + "\n\nwhat\nn\ny\n", "ks0108"),
     (BOARDS["BG12864D"][0] + "\n240 x 128\ny\n",
      "t6963c,width=240,height=128,no-reset")])
 def test_it_asks_what_the_labels_cannot_tell(setup, answers, line):
     rows, said, text = setup(answers=answers)
     assert text == f"dtoverlay=glcd-{line}" and "does no harm" in said
-    assert rows[-1][0] == "20"
+    assert rows[-1][0] == "20" and "These 20 labels" in said
+    assert ("does not add cs-high" in said) == answers.endswith("K\n\ny\n")
+    assert ("just press Enter" in said) == ("what" in answers)
+    assert "that the board has 20 pins" in said and "instead, add" not in said
+
+
+def test_the_other_way_to_wire_a_board_is_named(setup):
+    said = setup("-y", "--pins", BOARDS["12864B V2.0"][0])[1]
+    assert re.findall(r"wire it as (\S+)", said) == ["st7920-parallel"]
 
 
 def test_a_bar_tells_that_the_selects_are_active_low(setup):

@@ -66,7 +66,14 @@ def set_up(path, *words, model="pi4"):
     ("pi4", f"{KS}-i2c {KS}-i2c,addr=0x21", "panel=2"),
     ("pi4", f"{SPI},no-reset,backlight-pwm {SPI},no-reset,spi1-0,panel=2,"
      "backlight-pwm dtparam=backlight-pwm-gpio=18", "channel 0"),
-    ("pi3", f"{SPI},spi4-0", "spi4-0"),
+    ("pi3", f"{SPI},spi4-0", "only SPI0 and SPI1"),
+    ("pi4", f"{SPI} dwc2 dtparam=spi=off", "turns SPI0 off"),
+    ("pi4", f"{SPI} spi0-2cs,cs0_pin=4", "away from GPIO8"),
+    ("pi4", f"mcp2515-can1,interrupt=17 {KS}", "pin, or use no-reset."),
+    ("pi4", f"gpio-hog,gpio=6 {KS}", "Set pin_en to a free pin."),
+    ("pi4", f"gpio=2=a2 {KS}-i2c", "a2. Change or remove"),
+    ("pi4", f"gpio=20=a2 gpio=20=pu {KS}", "function a2"),
+    ("pi4", f"gpio=12=a2 {SPI},backlight-pwm", "one of 13, 18, 19"),
     ("pi4", f"pwm,pin=12,func=4 {SPI},backlight-pwm", "GPIO12"),
     ("pi5", f"i2c1-pi5,pins_10_11 {KS}-i2c", "moves I2C to other pins"),
     ("pi4", f"{SPI} fbtft,ili9341", "select 0 of SPI0"),
@@ -85,7 +92,9 @@ def test_a_clash(path, model, text, words):
     ("pi4", f"spi0-1cs,no_miso {KS},pin_cs1=9"),
     ("pi4", f"gpio-poweroff,gpiopin=4 {KS}"),
     ("pi4", f"spi1-1cs {SPI},spi1-0"),
-    ("pi4", f"gpio=2-4=a2 {KS}"),
+    ("pi4", f"gpio=2-4=a2 {KS}"), ("pi5", f"gpio=2-3=a3 {KS}-i2c"),
+    ("pi4", f"gpio=9-12=a0 {SPI},backlight-pwm"),
+    ("pi4", f"i2c1-pi5,pins_10_11 {KS}-i2c i2c-rtc,ds1307"),
     ("pi4", f"{KS}-i2c {KS}-i2c,addr=0x21,panel=2"),
     ("pi4", f"{SPI},no-reset,backlight-pwm {KS},no-reset,backlight-pwm "
      "dtparam=backlight-pwm-gpio=13,pin_cs1=4"),
@@ -102,6 +111,8 @@ def test_no_clash(path, model, text):
 
 @pytest.mark.parametrize("text, words", [
     (f"my-hat {SPI}", "'my-hat' is not known"),
+    (f"mcp2515-can1,interrupt=4 {SPI}", "another device on SPI0"),
+    (f"gpio=20=a2 gpio=20=op {KS}", "level or pull"),
     (f"gpio=20=op,dh {KS}", "GPIO20"), (f"gpio=20-21=pu {KS}", "GPIO2")])
 def test_a_note_is_no_fault(path, text, words):
     status, said = check(path, text)
@@ -118,6 +129,15 @@ def test_setup_finds_what_is_free(path, model, others, module, avoided):
     wiring = set_up(path, "--module", module, model=model).partition(
         "Goes to")[2].partition("Parts:")[0]
     assert "GPIO" in wiring and avoided not in wiring
+
+
+@pytest.mark.parametrize("module, others, adds", [
+    ("st7920-spi", "mcp2515-can1", "spi1-0 reset-gpio=22"),
+    ("st7920-spi", "gpio-ir,gpio_pin=25 gpio=22=op", "reset-gpio=23"),
+    ("bg12864b", "gpio=4-19=pu gpio-ir,gpio_pin=20", "4bit")])
+def test_setup_changes_as_little_as_it_can(path, module, others, adds):
+    path.write_text(lines(others))
+    assert f"setup adds: {adds} You" in set_up(path, "--module", module)
 
 
 def test_setup_says_what_the_panel_takes_away(path):
@@ -163,6 +183,7 @@ def test_setup_warns_first_of_an_unknown_overlay(path):
     path.write_text(lines("dtparam=spi=on my-screen:rotate=90"))
     said = set_up(path, "--module=st7920-spi")
     assert said.index("'my-screen' is not known") < said.index("Wiring")
+    assert said.count("is not known") == 1 and "conflict" not in said
 
 
 def test_setup_offers_pins_for_a_26_pin_header(path):
@@ -170,7 +191,7 @@ def test_setup_offers_pins_for_a_26_pin_header(path):
     assert "26 pins" not in set_up(path, "--module=st7920-spi", model="pi1")
     assert "26 pins" not in set_up(path, "--module=ks0108", model="pi2")
     said = set_up(path, "--module=ks0108", model="pi1")
-    assert "26 pins, which lacks GPIO20" in said
+    assert said.count("26 pins, which lacks GPIO20") == 1
     offered = said.partition("again and add: ")[2].partition(path.anchor)[0]
     said = set_up(path, "--module=ks0108", *offered.split(), model="pi1")
     pins = re.findall(r"GPIO\d+ (\d+)", said)

@@ -127,6 +127,11 @@ def test_the_table_has_the_compiled_overlays_pins(printout, overlay, tmp_path):
     ("ender3 backlight-gpio=12", "EXP3-3 EN1 diode GPIO22 15",
      "Connect nothing to GPIO12"),
     ("ks0108-i2c addr=0x21", "- DB0 U1 pin 1 (GPB0)", "A0 (pin 15) to 5 V"),
+    ("ks0108-i2c addr=0x22", "- VO RV1, middle pin",
+     "A0 (pin 15) to GND, A1 (pin 16) to 5 V, A2 (pin 17) to GND"),
+    ("bg12864b pin_rw=16 4bit", "7 DB0 not connected", "each unused pin"),
+    ("t6963c-i2c", "- FG wire GND 6", "also wired to U1"),
+    ("ender3", "EXP3-3 EN1 diode GPIO22 15", "with its notch"),
     ("t6963c-i2c", "- /RD U1 pin 27 (GPA6)", "level shifter"),
 ])
 def test_what_lies_between_the_module_and_the_pi(printout, words, row, text):
@@ -136,4 +141,6 @@ def test_what_lies_between_the_module_and_the_pi(printout, words, row, text):
 
 def test_only_this_modules_warnings_are_given(printout):
     _, said = printout("st7920-spi")
-    assert not re.search("R/W must|/RD|VEE|T6963C|Bolymin", said)
+    assert not re.search("R/W must|/RD|VEE|T6963C|Bolymin|notch", said)
+    assert "each unused pin" not in printout("bg12864b", "pin_rw=16")[1]
+    assert "Connect nothing" not in printout("ks0108", "backlight-gpio=4")[1]

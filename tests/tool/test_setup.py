@@ -6,9 +6,11 @@ import os
 import re
 import subprocess
 import sys
+from unittest import mock
 
 import pytest
 
+from glcdctl import ask
 from lab.host import CHECKOUT
 from rig.tool import STOCK, glcdctl
 
@@ -53,6 +55,7 @@ def test_the_change_is_made_once(path, case):
         assert {each.name: each.read_bytes().decode("latin-1")
                 for each in path.parent.iterdir()} == {
             "config.txt": after, "config.txt.glcd-1": before}
+    assert ("one more such" if "--add" in words else "give --remove") in said
     assert "set up already" in said and path.stat().st_mode & 0o777 == 0o640
     assert glcdctl("check", "--config", path, "--model", "pi4") == (0, "")
 
@@ -61,6 +64,9 @@ def test_it_asks_and_shows_the_wiring_and_the_change(path):
     path.write_text(STOCK)
     status, said = setup(path, "pin_en=12", answers="bg12864b\nwhat\ny\n")
     assert status == 0 and "\n+dtoverlay=glcd-bg12864b,pin_en=12\n" in said
+    assert all(words in said for words in (
+        "its part number:", "type the labels of its", "Please answer y or n",
+        "is saved as", "As ks0108, behind"))
     assert said.index("PSB") < said.index("a  st7920-spi") < said.index("b  ")
     assert re.search(r"6 +E .* GPIO12 +32\n", said)
 
@@ -128,6 +134,41 @@ def test_a_refusal_changes_nothing(path, words, answers, message):
                          answers=answers)
     assert status == 1 and message in said
     assert list(path.parent.iterdir()) == [path] and path.read_text() == STOCK
+
+
+@pytest.mark.parametrize("words, advice", [
+    ("ks0108 pin_en=4 pin_rs=4", ["still free", "I2C backpack"]),
+    ("ks0108-i2c pin_en=0 pin_rs=0", ["still free"]), ("ks0108 rotate=1", []),
+    ("st7920-spi pin_cs=4 reset-gpio=4", ["still free"])])
+def test_a_refusal_gives_only_advice_that_fits(path, words, advice):
+    path.write_text("")
+    said = setup(path, "-y", "--module", *words.split())[1]
+    assert re.findall("still free|I2C backpack|bus is free", said) == advice
+
+
+def test_each_step_reaches_the_card_before_the_next(path):
+    path.write_text(STOCK)
+    synced = []
+    with mock.patch("os.fchown") as chown, mock.patch(
+            "os.fsync", lambda file: synced.append(
+                os.path.isdir(file) or os.fstat(file).st_size)):
+        assert setup(path, "--module=st7920-spi", "-y")[0] == 0
+    assert synced == [len(STOCK), True, len(f"{STOCK}{SPI}\n"), True]
+    chown.assert_called_with(mock.ANY, os.getuid(), os.getgid())
+    with mock.patch("os.fsync", side_effect=OSError("the card is full")):
+        assert setup(path, "-y", "invert")[0] == 1
+    assert len(list(path.parent.iterdir())) == 2
+
+
+@pytest.mark.parametrize("pair, typed, found", [
+    (os.pipe, b"A\nb\nc\n", ["a", "b"]), (os.pipe, b"", []),
+    (os.openpty, b"a\nb\n", [])])
+def test_only_a_scripts_answers_are_read_ahead(pair, typed, found):
+    ends = pair() if pair is os.pipe else pair()[::-1]
+    with open(ends[0]) as stdin, open(ends[1], "wb", 0) as keys, mock.patch(
+            "sys.stdin", stdin):
+        keys.write(typed)
+        assert ask.piped(2) == found
 
 
 def test_a_line_is_changed_in_the_file_that_has_it(path):

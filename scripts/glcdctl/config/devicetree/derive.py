@@ -74,8 +74,9 @@ class Reader:
     def __init__(self, path: Path) -> None:
         self.nodes = read_blob(path)
         self.is_base = path.suffix == ".dtb"
-        self.by_phandle = {cells(has["phandle"])[0]: has
-                           for has in self.nodes.values() if "phandle" in has}
+        self.by_phandle = {cells(has["phandle"])[0]: node
+                           for node, has in self.nodes.items()
+                           if "phandle" in has}
         self.foreign = {
             place: label
             for label, places in self.nodes.get("/__fixups__", {}).items()
@@ -157,10 +158,9 @@ class Reader:
                           if matters(key) and self._is_kept(has, key)}
             if has.get("compatible") == b"spidev\0":
                 kept[path]["compatible"] = ["spidev"]
-        for path, has in self.nodes.items():
-            label = f"&{cells(has['phandle'])[0]}" if "phandle" in has else ""
-            if label in self.used:
-                kept[path]["&"] = [label]
+        for phandle, path in self.by_phandle.items():
+            if f"&{phandle}" in self.used:
+                kept[path]["&"] = [f"&{phandle}"]
         for name, place in self.nodes.get("/__symbols__", {}).items():
             if name in symbols:
                 kept[strings(place)[0]].setdefault("&", []).append(f"&{name}")
