@@ -168,7 +168,8 @@ def test_a_file_for_debian_names_what_its_kernels_lack(tmp_path):
 def test_a_plain_file_in_the_place_of_the_device(system, tmp_path):
     (tmp_path / "fb-glcd").symlink_to("/dev/null")
     (tmp_path / "fb1").symlink_to("/dev/null")
-    assert system()[1].count("leads to /dev/null") == 1
+    assert "fb-glcd leads to /dev/null" in (said := system()[1])
+    assert "All is well" in said and "fb1" not in said
     (tmp_path / "fb-glcd").unlink()
     (tmp_path / "fb-glcd").touch()
     status, said = system()

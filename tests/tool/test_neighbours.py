@@ -151,8 +151,9 @@ def test_setup_says_what_the_panel_takes_away(path):
 
 def test_setup_adds_a_second_of_the_same(path):
     path.write_text(lines(f"{KS}-i2c,rotate=180"))
-    for _ in range(2):
-        set_up(path, "--module=ks0108-i2c", "--add", "addr=0x21")
+    for words in ("For the address 0x21", "set up already"):
+        assert words in set_up(path, "--module=ks0108-i2c", "--add",
+                               "addr=0x21")
         assert path.read_text() == lines(
             f"{KS}-i2c,rotate=180 {KS}-i2c,addr=0x21,panel=2")
 
