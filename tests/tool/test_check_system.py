@@ -233,6 +233,8 @@ def test_only_lasting_addresses_that_others_can_reach_are_listed():
         for name in lo w0 w1; do ip link set $name up; done
         ip address add fd00::1/64 dev w0 nodad mngtmpaddr
         ip address add fd01::1/64 dev w1 nodad; ip -6 route add default dev w1
+        ip -6 route add default dev w0 metric 2000
+        ip -6 route add default dev w1 metric 3000
         ip address add fe80::1/64 dev w0 nodad
         ip address add 10.0.0.1 peer 10.0.0.9 dev w0
         "$0" -c 'from glcdctl import host; print(*host.addresses())'"""

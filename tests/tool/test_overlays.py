@@ -66,6 +66,7 @@ HAT = """/plugin/; / {
         pin = <&chip>, "label=", "x", <&chip>, "gpios:4";
         bus = <&chip>, "target:0=", <&spi0>, <&chip>, "name=";
         pick = <&chip>, "reg:0{a=", <1>, "b=", <&gpio>; }; };"""
+MAP = '/ { old { renamed = "hat"; }; hat { bcm2711; }; };'
 
 
 def test_the_catalogue_keeps_what_bears_on_pins(tmp_path):
@@ -75,8 +76,7 @@ def test_the_catalogue_keeps_what_bears_on_pins(tmp_path):
             "bcm2711-rpi-4-b.dtb": BASE % "sound",
             "bcm2712-rpi-5-b.dtb": BASE % "mute",
             "overlays/hat.dtbo": HAT, "overlays/glcd-hat.dtbo": HAT,
-            "overlays/overlay_map.dtb":
-                '/ { old { renamed = "hat"; }; hat { bcm2711; }; };'}.items():
+            "overlays/overlay_map.dtb": MAP}.items():
         run("dtc", "-q", "-@", "-O", "dtb", "-o", tmp_path / name, "-",
             input=f"/dts-v1/; {source}")
     found = derive.derive(tmp_path)

@@ -139,7 +139,7 @@ def test_a_refusal_changes_nothing(path, words, answers, message):
 @pytest.mark.parametrize("words, advice", [
     ("ks0108 pin_en=4 pin_rs=4", ["still free", "I2C backpack"]),
     ("ks0108-i2c pin_en=0 pin_rs=0", ["still free"]), ("ks0108 rotate=1", []),
-    ("st7920-spi pin_cs=4 reset-gpio=4", ["still free"])])
+    ("st7920-spi spi0-0 reset-gpio=10", ["still free"])])
 def test_a_refusal_gives_only_advice_that_fits(path, words, advice):
     path.write_text("")
     said = setup(path, "-y", "--module", *words.split())[1]

@@ -97,7 +97,7 @@ class Search:
         return free[0]
 
     def _values(self, trial: Trial, parameter: str) -> Iterator[int]:
-        """Yield the values that would settle a conflict over this parameter."""
+        """Yield values that would settle a conflict over this parameter."""
         if parameter == "panel":
             used = {setting.value for load in self.config.loads
                     for setting in load.settings if setting.name == "panel"}
