@@ -39,6 +39,9 @@ def test_a_setting_changes_in_a_few_lines(setup, before, words, after):
     (SPI, "", SPI), (SPI, "reset-gpio=4", f"{SPI},reset-gpio=4"),
     (SPI, "--module WG12864B", KS),
     (f"{SPI},spi1-0", "--unset spi1-0", SPI),
+    (f"{KS}-i2c,pin_en=16", "pin_en=0", f"{KS}-i2c,pin_en=0"),
+    ("dtoverlay=glcd-t6963c,no-fs", "font-6x8",
+     "dtoverlay=glcd-t6963c,no-fs,font-6x8"),
     (f"{SPI},spi1-0", "spi-gpio", f"{SPI},spi-gpio"),
     (f"{SPI},backlight-gpio=4", "backlight-pwm", f"{SPI},backlight-pwm")])
 def test_the_wiring_is_printed_if_it_changes_or_is_asked_for(setup, before,
@@ -46,6 +49,22 @@ def test_the_wiring_is_printed_if_it_changes_or_is_asked_for(setup, before,
     status, said, text = setup(f"{before}\n", f"-y {words}")
     assert (status, text) == (0, f"{after}\n")
     assert "Goes to" in said and "letter" not in said
+    assert ("unplug the Pi, because" in said) == (before != after)
+
+
+@pytest.mark.parametrize("size, after", [
+    ("240x64", ",width=240"), ("", ",width=240,height=128"), ("128X64", "")])
+def test_a_new_answer_replaces_the_size(setup, size, after):
+    line = "dtoverlay=glcd-t6963c"
+    assert setup(f"{line},width=240,height=128\n",
+                 "--pins VSS,VDD,VO,WR,RD,CE,CD,RST,D0-D7,FS,NC",
+                 f"{size}\ny\n")[::2] == (0, f"{line}{after}\n")
+
+
+def test_the_pin_of_a_third_select_stays_as_it_is_wired(setup):
+    line = f"{KS},width=192,pin_cs3=4\n"
+    assert setup(line, "-y --pins VSS,VDD,VO,RS,RW,E,D0-D7,CS1,CS2,CS3,RST"
+                 )[::2] == (0, line)
 
 
 @pytest.mark.parametrize("words, answers, after", [
@@ -67,7 +86,9 @@ def test_piped_answers_keep_their_meaning(setup, words, answers, after):
     (f"{SPI}\n{SPI},panel=2\n", "panel=2", f"{SPI}\n"),
     ("dtoverlay=glcd-st7290\n", "", ""), (STOCK, "", STOCK)])
 def test_remove_takes_out_only_the_panel(setup, before, words, after):
-    assert setup(before, f"--remove -y {words}")[::2] == (0, after)
+    status, said, text = setup(before, f"--remove -y {words}")
+    assert (status, text) == (0, after)
+    assert ("nothing to remove" if before == after else "is gone") in said
 
 
 @pytest.mark.parametrize("before, words, message", [
@@ -76,6 +97,7 @@ def test_remove_takes_out_only_the_panel(setup, before, words, after):
     (f"{SPI}\n", "--remove --unset invert", "cannot be used with"),
     (f"{SPI}\n", "-y --unset invrt", "the nearest is invert"),
     (f"{SPI}\n", "-y --unset invert invert", "both given and unset"),
+    (f"{SPI}\n{SPI},panel=2\n", "-y --module st7920-spi", "several glcd"),
     (STOCK, "-y --unset invert", "no line for a panel"),
     (f"dtoverlay=w1-gpio,gpiopin=6\n{KS},pin_en=4\n", "-y --unset pin_en",
      "gives to 1-Wire"),
@@ -84,6 +106,10 @@ def test_remove_takes_out_only_the_panel(setup, before, words, after):
 def test_a_refusal_leaves_the_file_alone(setup, before, words, message):
     status, said, text = setup(before, words)
     assert (status, text) == (1, before) and message in said
+
+
+def test_a_script_is_shown_the_questions_that_it_answers(setup):
+    assert "its part number:" in setup(f"{SPI}\n", "-y", "c\n")[1]
 
 
 def test_a_refused_bus_is_not_advised(setup):
