@@ -35,7 +35,7 @@ class Line:
         return f"{self.text} ({self.path.name}, line {self.number})"
 
     def applies_with(self, other: "Line") -> bool:
-        """Whether every boot that reads one of the two reads both."""
+        """Return whether one line's conditions include all of the other's."""
         return (self.conditions <= other.conditions
                 or other.conditions <= self.conditions)
 

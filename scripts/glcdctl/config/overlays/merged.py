@@ -29,6 +29,11 @@ class Pin:
     setting: Optional[int] = None
 
     @property
+    def has_parameter(self) -> bool:
+        """Parameters are in lower case, unlike owners such as SPI0."""
+        return self.owner.islower()
+
+    @property
     def name(self) -> str:
         port, line = divmod(self.gpio - EXPANDER, 8)
         return f"GPIO{self.gpio}" if port < 0 else f"GP{'AB'[port]}{line}"

@@ -30,10 +30,10 @@ class Neighbours:
     def _shared_nodes(self) -> Iterator[Finding]:
         """Another line's node of the same name is merged with ours."""
         for label, ours in known()[self.load.name].tree.labels.items():
-            node = self.system.own(self.load, label)
+            node = self.system.node_of(self.load, label)
             if not node or "compatible" not in ours.properties:
                 continue
-            maker = self.system.line(node, "")
+            maker = self.system.line_that_created(node)
             if maker == self.load.line:
                 # A later panel's line reports this conflict itself.
                 maker = self.system.line(node, *node.properties)
@@ -104,7 +104,7 @@ class Neighbours:
 
     def _pwm(self) -> Iterator[Finding]:
         system = self.system
-        if not (light := system.own(self.load, "&pwm_light")):
+        if not (light := system.node_of(self.load, "&pwm_light")):
             return
         for line in firmware.analogue_audio(self.config):
             if line.applies_with(self.load.line):
@@ -114,7 +114,8 @@ class Neighbours:
                     "dtparam=audio=off, or use backlight-gpio.", "")
         channel = light.properties["pwms"][1]
         for node in filter(system.is_enabled, system.parents):
-            pwms, maker = node.properties.get("pwms"), system.line(node, "")
+            pwms = node.properties.get("pwms")
+            maker = system.line_that_created(node)
             if (pwms and maker and node is not light and pwms[1:2] == [channel]
                     and system.labels.get(str(pwms[0])) is system.labels[
                         "&pwm"]):

@@ -35,7 +35,7 @@ def used_twice(config: Config, uses: list[Use]) -> Iterator[Finding]:
 
 
 def _belongs_to_a_panel(claim: Claim, system: System) -> bool:
-    maker = claim.node and system.line(claim.node, "")
+    maker = claim.node and system.line_that_created(claim.node)
     return claim.line.is_glcd or bool(maker and maker.is_glcd)
 
 

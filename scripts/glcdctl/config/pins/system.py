@@ -15,6 +15,8 @@ _BUS_NAMES = {"&i2c1": "I2C", "&pwm": "the PWM",
               **{f"spi{n}": f"SPI{n}" for n in range(7)}}
 _KIND_NAMES = {"i2s": "I2S audio", "serial": "the UART", "onewire": "1-Wire",
                "i2c": "I2C", "pwm": "the PWM"}
+# Among the origins of a node's properties, this key is for the node itself.
+_CREATED = ""
 
 
 class System:
@@ -62,7 +64,8 @@ class System:
                            for label, node in overlay.labels.items())
         for target, body in fragments:
             for node in body.walk():
-                node.origins = dict.fromkeys(["", *node.properties], origin)
+                node.origins = dict.fromkeys([_CREATED, *node.properties],
+                                             origin)
                 node.properties = {key: list(map(renamed, values))
                                    for key, values in node.properties.items()}
             if place := self._find(target):
@@ -85,20 +88,20 @@ class System:
                 None) or node.children.setdefault(name, Node(name))
         return node
 
-    def own(self, load: Load, label: str) -> Optional[Node]:
-        """Where a node of one of the overlays has ended up, if anywhere."""
+    def node_of(self, load: Load, label: str) -> Optional[Node]:
+        """Return where a node of an overlay has ended up, if anywhere."""
         number = [each.line for each in self._loads[1:]].index(load.line) + 1
         node = self.labels.get(f"{number}{label}")
         return node if node in self.parents else None
 
     def line(self, node: Node, *keys: str) -> Optional[Line]:
-        """Return the last line that set any of these properties of a node.
-
-        The key "" stands for the line that made the node.
-        """
+        """Return the last line that set any of these properties of a node."""
         origins = [origin for key in keys
                    if (origin := node.origins.get(key)) is not None]
         return self._lines[max(origins)] if origins else None
+
+    def line_that_created(self, node: Node) -> Optional[Line]:
+        return self.line(node, _CREATED)
 
     def is_enabled(self, node: Node) -> bool:
         if node.properties.get("status", ["okay"])[0] not in ("okay", "ok"):
@@ -133,7 +136,7 @@ class System:
                     yield int(match[1])
 
     def pins(self, node: Node, key: str) -> list[int]:
-        """The header's lines that one property of a node takes."""
+        """Return the header's GPIOs that one property of a node takes."""
         has, values = node.properties, node.properties.get(key, [])
         if key == "pinctrl-0":
             if has.get("pinctrl-names", [])[:1] != ["default"]:
@@ -165,7 +168,8 @@ class System:
 
     def bus_of(self, panel: Load) -> tuple[Optional[Node], Optional[Node]]:
         """Return a panel's SPI or I2C controller, and its device on that."""
-        device = self.own(panel, "&expander") or self.own(panel, "&display")
+        device = (self.node_of(panel, "&expander")
+                  or self.node_of(panel, "&display"))
         if device and "reg" in device.properties:
             return self.parents[device], device
         return None, None
@@ -177,7 +181,8 @@ class System:
 def systems_beside(config: Config, panel: Load) -> list[System]:
     """Build the tree of a boot that reads this panel's line.
 
-    There is a second tree if the firmware cuts another line short.
+    If another line is too long for the firmware, there is a second tree, in
+    which that line is cut short.
     """
     return [System(config.model, [load for load in loads
                                   if load.line.applies_with(panel.line)])

@@ -24,7 +24,8 @@ class Use(NamedTuple):
 
     @property
     def fix(self) -> str:
-        return self.pin.owner if self.pin.owner.islower() else BUS
+        """Return what would have to change: a parameter, or the bus."""
+        return self.pin.owner if self.pin.has_parameter else BUS
 
     @property
     def advice(self) -> str:
@@ -43,7 +44,7 @@ class Use(NamedTuple):
             ", or use no-reset." if owner == "reset-gpio" else ".")
 
     def __str__(self) -> str:
-        if self.pin.setting is None and self.pin.owner.islower():
+        if self.pin.setting is None and self.pin.has_parameter:
             return f"{self.pin.owner} (by default)"
         return self.pin.owner
 
