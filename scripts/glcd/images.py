@@ -216,9 +216,9 @@ def save(picture: Image.Image, path: str) -> None:
     try:
         picture.convert("1").save(draft, kind)
         os.replace(draft, os.path.realpath(path))
-    except OSError as error:
-        raise Error(f"cannot write {printable(path)}: "
-                    f"{error.strerror or error}") from None
+    except (OSError, ValueError) as error:  # some formats need greys
+        reason = getattr(error, "strerror", None) or error
+        raise Error(f"cannot write {printable(path)}: {reason}") from None
     finally:
         with contextlib.suppress(FileNotFoundError):
             os.unlink(draft)

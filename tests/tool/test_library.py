@@ -108,6 +108,7 @@ def test_every_mode_of_pillow_is_taken(seen, mode):
     ("glcd.open(size='128x64')", "such as .128, 64."),
     ("glcd.open(preview='/none/a.png').clear()", "No such file"),
     ("glcd.open(preview='a.txt').clear()", "such as .png"),
+    ("glcd.open(preview='a.sgi').clear()", "cannot write .*a.sgi: .*mode"),
     ("lcd.show('logo.png')", "PIL.Image.open"),
     ("lcd.show(Image.new('L', (0, 0)))", "no pixels"),
     ("lcd.backlight = 50", "0 to 1"),
@@ -119,9 +120,11 @@ def test_every_mode_of_pillow_is_taken(seen, mode):
     ("glcd.font().getbbox('a', anchor='xx')", "not an anchor"),
     ("glcd.luma.device(rotate=90)", "quarter turns"),
     ("evdev.Devices(['/dev/null'])", "Give an input device")])
-def test_a_mistake_is_named(seen, call, reason):
+def test_a_mistake_is_named(seen, tmp_path, monkeypatch, call, reason):
+    monkeypatch.chdir(tmp_path)
     with pytest.raises(glcd.Error, match=reason):
         exec(call, globals(), {"lcd": glcd.open()})
+    assert not os.listdir()
 
 
 @pytest.mark.parametrize("anchor", ["la", "ls", "ld", "ma", "ms", "ra", "rd"])
