@@ -88,6 +88,8 @@ def _complete() -> None:
 def main() -> int:
     if "_ARGCOMPLETE" in os.environ:
         _complete()
+    if sys.stdin is None:  # it is closed, as by <&- in the shell
+        sys.stdin = open(os.devnull)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     messages.program = "glcdctl"

@@ -114,6 +114,10 @@ def test_another_encoding_is_named(pipe):
          status=1)
 
 
+def test_closed_input_is_empty(pipe):
+    assert not pipe(b"", limit="exec <&-").getbbox()
+
+
 def test_a_form_feed_starts_a_screen(draw, pipe):
     assert pipe(b"one\n\ftwo\n\f") == draw("two")
 
