@@ -43,7 +43,7 @@ def _as_drawn(panel: Panel) -> Image.Image:
 
 
 def screenshot(panel: Panel) -> Image.Image:
-    """The driver's own copy is for root; others get the fbdev's picture."""
+    """Return what the driver sent, or without root, the fbdev's picture."""
     try:
         return _as_sent(panel)
     except OSError:

@@ -9,8 +9,8 @@ TTY_MAJOR, LAST_TERMINAL = 4, 63
 
 
 def _status(process: str) -> list[str]:
-    """Return its fields from the state on: parent, group, session..."""
-    return text_of(f"/proc/{process}/stat").rpartition(")")[2].split()
+    """Return its state, parent, group, session, terminal, foreground group."""
+    return text_of(f"/proc/{process}/stat").rpartition(")")[2].split()[:6]
 
 
 def typed_on(panel: Panel) -> bool:

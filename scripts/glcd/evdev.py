@@ -91,7 +91,7 @@ class Decoder:
 
 
 class Timer(io.FileIO):
-    """A file that becomes readable at a given time. Python 3.13 has one."""
+    """A file that becomes readable at a given time. It is a timerfd."""
 
     def __init__(self) -> None:
         self._libc = ctypes.CDLL(None)

@@ -19,7 +19,8 @@ from .display import Display
 from .messages import Error, warn
 from .panel import Panel
 
-# The commands that keep redrawing, in the order of their bytes, and how soon
+# The commands that keep redrawing, and how soon they do. Each one locks the
+# byte whose offset is its place here.
 REDRAWING = {"status": " within 5 seconds", "serial": ""}
 
 

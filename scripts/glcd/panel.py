@@ -31,6 +31,7 @@ def entries(folder: str, prefix: str = "") -> list[str]:
 
 
 def text_of(path: str) -> str:
+    """Return a file's stripped text, or "" if it cannot be read."""
     try:
         with open(path, "rb") as file:
             return file.read().decode(errors="replace").strip()
@@ -50,6 +51,8 @@ def open_files(process_folder: str) -> list[str]:
 
 
 class Shape:
+    """The size and depth of an fbdev, and where its visible page starts."""
+
     def __init__(self, fb: int) -> None:
         fields: tuple[int, ...] = struct.unpack_from(
             "7I", fcntl.ioctl(fb, FBIOGET_VSCREENINFO, bytes(160)))
@@ -85,7 +88,7 @@ class Panel:
 
     @property
     def file(self) -> int:
-        """It stays open, since the last close would wait for the display."""
+        """The fbdev. It stays open, as closing it waits for the display."""
         if self._file is None:
             self._file = io.FileIO(self.fb, "r+")
         return self._file.fileno()
@@ -104,7 +107,7 @@ class Panel:
             file.write(b"%d\n" % value)
 
     def can_hide_console(self) -> bool:
-        """A driver built with CONFIG_DRM_GLCD_FBDEV=n lacks that setting."""
+        """Return False for a driver built with CONFIG_DRM_GLCD_FBDEV=n."""
         return os.path.exists(f"{self.folder}/console")
 
     def shape(self) -> Shape:
@@ -147,7 +150,7 @@ class Panel:
         fcntl.ioctl(self.file, FBIOBLANK, int(blanked))
 
     def contents(self) -> bytes:
-        """The page that is on show."""
+        """Return the bytes of the page that is on show."""
         shape = self.shape()
         return os.pread(self.file, shape.height * shape.pitch, shape.offset)
 
@@ -160,11 +163,12 @@ class Panel:
         os.pwrite(self.file, shape.encoded(greys), shape.offset)
 
     def wait(self) -> None:
-        """Until what was drawn is on the display."""
+        """Wait until what was drawn is on the display."""
         fcntl.ioctl(self.file, FBIO_WAITFORVSYNC, bytes(4))
 
 
 def bound() -> list[Panel]:
+    """Return the panels that the driver runs."""
     return [Panel(folder) for bus in ("platform", "spi")
             for folder in entries(f"/sys/bus/{bus}/drivers/glcd")
             if os.path.exists(f"{folder}/refresh")]

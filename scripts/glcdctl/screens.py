@@ -25,7 +25,7 @@ def _leave(number: int, frame: object) -> None:
 
 
 class Screen:
-    """To be used in a with statement."""
+    """A display for a with statement, which also closes it on a signal."""
 
     def __init__(self, lcd: display.Display, seconds: float | None) -> None:
         self._lcd = lcd
@@ -38,7 +38,7 @@ class Screen:
 
     @contextlib.contextmanager
     def kept_by(self, command: str) -> Iterator[None]:
-        """For a command that redraws the display until it is stopped."""
+        """Mark the time in which a command keeps redrawing the display."""
         yield
 
     def is_over(self) -> bool:
@@ -57,7 +57,7 @@ class Screen:
 
 
 class OnPanel(Screen):
-    """Its seconds start with the first picture, and are waited for."""
+    """A panel. It is kept for the given seconds after its first picture."""
 
     _lcd: LiveDisplay
 

@@ -11,10 +11,9 @@ from .. import Failure, arguments, printable
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     arguments.add_device(parser)
-    add = parser.add_argument
-    add("level", metavar="LEVEL",
-        help="on, off, a percentage such as 40%%, or a level: 0 to 15 "
-        "with PWM, 0 or 1 with a GPIO")
+    parser.add_argument("level", metavar="LEVEL",
+                        help="on, off, a percentage such as 40%%, or a level: "
+                        "0 to 15 with PWM, 0 or 1 with a GPIO")
 
 
 def _level(word: str, backlight: light.Light) -> int:

@@ -11,8 +11,7 @@ from .. import Failure, arguments
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     arguments.add_device(parser)
-    add = parser.add_argument
-    add("state", choices=("on", "off"))
+    parser.add_argument("state", choices=("on", "off"))
 
 
 def _console_is_lost() -> bool:

@@ -10,8 +10,8 @@ from .. import arguments
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     arguments.add_device(parser)
-    add = parser.add_argument
-    add("file", metavar="FILE", help="the file to write, such as lcd.png")
+    parser.add_argument("file", metavar="FILE",
+                        help="the file to write, such as lcd.png")
 
 
 def run(options: argparse.Namespace) -> int:

@@ -15,13 +15,13 @@ from glcd import typeface
 
 from .. import Failure, arguments, screens, warn
 from ..draw import lines, text
+from ..screens import FOREVER
 
 CHUNK = 1 << 16
 # A pipe that never runs dry is drawn this often.
 PERIOD_S = 0.02
 # Faster text is a blur, as the liquid crystal takes up to 150 ms to respond.
 MARQUEE_STEP_S = 0.25
-FOREVER = float("inf")
 
 
 def pixels(text: str) -> int:

@@ -43,7 +43,7 @@ def _without_blocks(row: bytes, charset: str) -> bytes:
     as one if it stands alone in a row of such letters, or twice after one.
     """
     is_letter = (charset != HD44780 and re.search(rb"[\xc0-\xfd]", row)
-                 and b"\xff".decode(charset, "ignore") not in "ÿ")
+                 and b"\xff".decode(charset, "ignore") not in ("", "ÿ"))
     if not is_letter:
         return row.replace(b"\xff", b" ")
     return re.sub(rb"\xff{3,}|(?<![\xc0-\xfd])\xff\xff|\xff+(?=[\x00-\x0f])",
