@@ -11,6 +11,7 @@ from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 from glcd import typeface
 from glcd.fonts import choice
+from rig.pictures import dark, toggled
 from rig.tool import glcdctl, previewed
 
 # Unifont's U+4E2D, as its .hex file has it
@@ -49,6 +50,8 @@ def alike(one, other):
 
 def test_chinese_is_16_pixels_high(draw):
     assert draw("中").crop((0, 0, 16, 16)).convert("1").tobytes() == MIDDLE
+    assert draw("--size", "32", "中").crop((0, 0, 32, 32)) == draw("中").resize(
+        (32, 32), Image.NEAREST, (0, 0, 16, 16))
 
 
 def test_each_script_has_glyphs_of_its_own(draw):
@@ -114,8 +117,11 @@ def test_emoji_and_letters_together(draw, font):
 
 
 def test_what_is_missing_is_named(draw, monkeypatch):
+    """Each is an empty box, as high as the font's ascent."""
     assert draw("\ue123\ue124", said="glcdctl: no font has the character "
-                "U+E123. Use --font with a font that has it.\n").getbbox()
+                "U+E123. Use --font with a font that has it.\n") == toggled(
+        dark((128, 64)), (0, 0, 5, 8), (1, 1, 4, 7), (6, 0, 11, 8),
+        (7, 1, 10, 7))
     monkeypatch.setattr(choice, "NOTO", "/none/{}")
     draw("ع", said="glcdctl: Arabic letters are not joined correctly without "
          "the Noto fonts. Install them with: sudo apt install "
@@ -229,6 +235,15 @@ def test_the_charset_of_a_bdf_font(draw, tmp_path, charset, codes, words,
     assert picture.histogram()[255] == 88
 
 
+def test_a_font_by_name_with_an_unknown_charset(draw, tmp_path, monkeypatch):
+    (folder := tmp_path / "fonts").mkdir()
+    font = bars(folder, 'CHARSET_REGISTRY "odd",CHARSET_ENCODING "x"')
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    assert draw("--font", "bars", "A", said=f"glcdctl: the font {font} has "
+                "the unknown encoding odd-x, so only its ASCII characters are "
+                "used\n").getbbox() == (0, 0, 8, 10)
+
+
 def test_arabic_in_a_bitmap_font():
     """Unicode has the joined forms of beh, seen and meem as characters."""
     font = choice.fixed("10x20")
@@ -253,6 +268,7 @@ def test_vietnamese_that_fits_only_in_mixed_sizes_is_not_cut(draw):
 def test_the_baseline_of_a_line():
     """The ascents are those that 6x10 and Unifont declare."""
     assert list(map(typeface.fixed("6x10").ascent, ("a", "a中"))) == [8, 14]
+    assert next(typeface.sizes("spleen-5x8", None)).ascent("a") == 7
 
 
 def test_an_empty_glyph_is_a_missing_one(draw):
@@ -262,6 +278,17 @@ def test_an_empty_glyph_is_a_missing_one(draw):
 def test_a_truetype_font(draw):
     assert ink(draw("--font", "DejaVuSans.ttf", "--size", "30", "H")
                ).height == 22
+    # Its ascent is 0.93 of the size, less one row, and its g hangs by 0.21.
+    face = next(typeface.sizes("DejaVuSans", 30))
+    assert (face.ascent("H"), face.height) == (27, 33)
+    assert [each.height for each in typeface.sizes("unifont", 33)] == [32, 16]
+
+
+@pytest.mark.parametrize("words", ["To AV", "q\u0323\u0307x", "Q\u0301\u0308"])
+def test_kerning_and_marks_are_placed_as_by_pillow(draw, words):
+    path = choice.files.find("DejaVuSans")
+    assert alike(ink(draw("--font", path, "--size", "30", words)),
+                 by_pillow(words, path, 30, ImageFont.Layout.RAQM))
 
 
 def test_a_font_that_is_not_there(tmp_path):

@@ -4,9 +4,11 @@
 import os
 import random
 import runpy
+import select
 import struct
 import subprocess
 import sys
+import time
 from unittest import mock
 
 import pytest
@@ -16,7 +18,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 import glcd
 from glcd import evdev, light, panel
-from glcdctl.__main__ import COMMANDS, parser
+from glcdctl.__main__ import COMMANDS, parse, parser
 from lab.host import CHECKOUT
 from rig import manual
 from rig.pictures import at_depth, dark, lettered, noise, toggled
@@ -113,6 +115,10 @@ def test_every_mode_of_pillow_is_taken(seen, mode):
     ("lcd.show(Image.new('L', (0, 0)))", "no pixels"),
     ("lcd.backlight = 50", "0 to 1"),
     ("lcd.close(); lcd.clear()", "closed"),
+    ("lcd.close(); lcd.show(Image.new('1', SIZE))", "closed"),
+    ("lcd.close(); lcd.backlight", "closed"),
+    ("with lcd: pass\nlcd.backlight = 1", "closed"),
+    ("glcd.fonts.library('libnone.so', 'none')", "apt install none"),
     ("glcd.font('none')", "cannot find the font"),
     ("glcd.font('/etc/passwd')", "not a font"),
     ("glcd.font('/etc')", "directory"),
@@ -142,6 +148,9 @@ def test_text_is_measured_centred_and_outlined():
     assert written("█", (64, 32), font=font, anchor="mm", stroke_width=1
                    ) == toggled(dark(SIZE), (58, 21, 70, 43))
     assert written("", font=font) == dark(SIZE)
+    assert font.getbbox("ab", stroke_width=2, anchor="rb") == (-22, -22, 2, 2)
+    assert written("a!", font=font, direction="rtl") == written(
+        "!a", font=font, direction="ltr")
 
 
 @pytest.mark.parametrize("name, size, text", [
@@ -179,6 +188,25 @@ def test_the_whole_parser_and_the_version(tmp_path):
     assert all(name in parser().format_help() for name in COMMANDS)
     assert python("-m", "glcdctl", "--version") == (
         0, f"glcdctl {glcd.__version__}\n")
+
+
+@pytest.mark.parametrize("words, reason", [
+    ("--geometry 8x8", "only with --preview"), ("--geometry 0x8", "1 to 640"),
+    ("--geometry 641x8", "1 to 640"), ("--size 0", "1 to 999"),
+    ("--size big", "1 to 999"), ("--seconds soon", "not a number of seconds")])
+def test_a_wrong_option_is_named(capsys, words, reason):
+    with pytest.raises(SystemExit):
+        parse(["text", *words.split()])
+    assert reason in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("error, remedy", [
+    (ModuleNotFoundError(name="PIL"), "apt install python3-pil"),
+    (PermissionError(13, "Denied", "a"), "a: Denied. Try again with sudo.")])
+def test_a_command_s_failure_has_a_remedy(error, remedy):
+    with mock.patch("glcdctl.commands.clear.run", side_effect=error):
+        status, said = glcdctl("clear")
+    assert status == 1 and remedy in said
 
 
 def test_an_option_s_value_may_begin_with_a_minus(tmp_path, monkeypatch):
@@ -222,6 +250,27 @@ def test_luma_centres_a_smaller_picture_and_clears_at_the_end(seen):
     assert seen() == dark(SIZE)
 
 
+def test_luma_works_the_panel(monkeypatch):
+    lcd = mock.MagicMock(size=SIZE)
+    monkeypatch.setattr("glcd.display.open", lambda *_, **__: lcd)
+    for size in ({"width": 129}, {"height": 65}):
+        with pytest.raises(glcd.Error, match="does not fit"):
+            glcd.luma.device(**size)
+    device = glcd.luma.device(width=100)
+    device.hide(), device.show(), device.contrast(0)
+    assert lcd.method_calls == [
+        *[mock.call.close()] * 2, mock.call.show(Image.new("1", SIZE)),
+        mock.call.wait(), mock.call.blank(True), mock.call.blank(False)]
+    assert lcd.backlight == 1 / 255
+    for mistake in (lambda: device.contrast(256),
+                    lambda: device.display(dark(SIZE))):
+        pytest.raises(glcd.Error, mistake)
+    device.display(Image.new("1", (100, 64), 1))
+    assert lcd.show.call_args.args[0].getbbox() == (14, 0, 114, 64)
+    device.cleanup(), device.cleanup()
+    assert lcd.show.call_count == 3 and lcd.__exit__.called
+
+
 def test_a_picture_is_encoded_at_each_depth():
     rng = random.Random(2)
     for seed, bpp in enumerate((1, 8, 16, 24, 32) * 4):
@@ -248,6 +297,41 @@ def test_input_events_become_turns_and_presses():
               (1, 0, 2.7), (1, 0, 3)]
     assert [decoder.events(*event) for event in events] == [
         ["right", "right"], ["left"], [], ["press"], [], ["long-press"], []]
+
+
+def test_a_button_that_comes_after_its_knob(tmp_path, monkeypatch):
+    """Named pipes stand in for the input devices."""
+    def plug(part, *events):
+        os.mkfifo(path := str(tmp_path / part))
+        found[path] = f"glcd-ender3-{part}"
+        ends.append(os.open(path, os.O_RDWR))
+        os.write(ends[-1], b"".join(evdev.EVENT.pack(*e) for e in events))
+
+    def is_ready(seconds):
+        return bool(select.select([knob], [], [], seconds)[0])
+
+    found, ends, before = {}, [], os.listdir("/proc/self/fd")
+    monkeypatch.setattr("fcntl.ioctl", mock.Mock())
+    monkeypatch.setattr(evdev, "SEARCH_PERIOD_S", 0.01)
+    monkeypatch.setattr(evdev, "named",
+                        lambda name: found if name == evdev.OVERLAYS else {})
+    plug("knob")
+    with glcd.Knob() as knob:
+        assert is_ready(30)  # to look for the button
+        start = time.monotonic()
+        assert knob.read(0.05) is None and time.monotonic() - start >= 0.05
+        os.write(ends[0], evdev.EVENT.pack(5, 0, 2, 7, 2))
+        # Down for 0.2 s, before the turn
+        plug("button", (1, 900000, 1, 28, 1), (2, 100000, 1, 28, 0))
+        assert knob.read(0) == "press" and is_ready(30)
+        assert [knob.read(0) for _ in range(3)] == ["right", "right", None]
+        assert not is_ready(0.05)
+    for end in ends:
+        os.close(end)
+    with pytest.raises(glcd.Error) as kept:  # it keeps the files from the GC
+        glcd.Knob(tmp_path / "knob", tmp_path / "none")
+    assert "none" in str(kept.value)
+    assert set(os.listdir("/proc/self/fd")) <= set(before)
 
 
 def test_a_preview_s_knob_is_typed(seen):

@@ -3,6 +3,7 @@
 
 import os
 import random
+import socket
 import subprocess
 import sys
 import time
@@ -15,7 +16,8 @@ from glcdctl.__main__ import parse
 from glcdctl.draw.characters import Painter
 from glcdctl.orbital import Display
 from lab.host import CHECKOUT
-from rig.pictures import dark, toggled
+from rig.pictures import dark, lettered, toggled
+from rig.tool import glcdctl
 
 BLANK = dark((128, 64))
 
@@ -73,6 +75,16 @@ def test_the_cursor():
     assert painted(stream) == toggled(cells("abc"), (10, 14, 16, 16))
     assert painted(stream + b"\xfeK") == cells("abc")
     assert painted(stream + b"\xfeS") == toggled(cells("abc"), (10, 0, 16, 16))
+    assert painted(b"\n\xfeS") == cells("", "#")
+    assert painted(b"\xfeS\xfeT") == BLANK
+
+
+@pytest.mark.parametrize("size, font, x, y", [
+    ((21, 6), "6x10", 1, 2), ((10, 4), "9x15", 5, 0), ((8, 2), "10x20", 3, 6)])
+def test_the_cells_and_their_letters_are_centred(size, font, x, y):
+    (display := Display(*size)).take(b"g")
+    assert images.as_image(Painter(display.cells, 128, 64).screen()).crop(
+        (x, y, x + 20, y + 20)) == lettered((20, 20), "g", font=font)
 
 
 @pytest.mark.parametrize("stream, light", [
@@ -114,7 +126,7 @@ def test_lcdd_replaces_one_byte_of_a_character():
     (b"x" * 20 + b"\r\ntwo", ("x" * 20, "two")),
     (b"\n\n\n" + b"x" * 20 + b"\ry", ("", "", "", "y" + "x" * 19)),
     (b"x" * 20 + b"\xfeG\x01\x02\ny", ("x" * 20, "", "y")),
-    (b"a\n\n\n\nb", ("b",)),
+    (b"a\n\n\n\nb", ("b",)), (b"one\xfeHt", ("tne",)), (b"ab\b", ("a",)),
     (b"\xfeG\x0d\x01a", (" " * 12 + "a",))], ids=repr)
 def test_control_characters_move_the_cursor(stream, rows):
     assert painted(stream) == cells(*rows)
@@ -160,22 +172,38 @@ def test_a_charset_that_cannot_be_used(capsys, name):
     assert f"'{name}'" in capsys.readouterr().err
 
 
-def test_a_preview_through_the_port(tmp_path):
+@pytest.mark.parametrize("size, reason", [
+    ("33x10", "room for 32x10"), ("32x11", "room for 32x10"),
+    ("32x10", "already exists")])
+def test_a_refusal_leaves_the_path_alone(tmp_path, size, reason):
+    (link := tmp_path / "port").symlink_to("mine")
+    status, said = glcdctl("serial", link, "--cells", size, "--preview",
+                           tmp_path / "p.png")
+    assert status == 1 and reason in said and os.readlink(link) == "mine"
+
+
+def test_a_preview_through_the_port(tmp_path, monkeypatch):
+    """Column 10 is a line feed, which a terminal would translate."""
     link, preview = tmp_path / "port", tmp_path / "p.png"
     link.symlink_to("/dev/pts/999999")
-    with subprocess.Popen(
+    systemd = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
+    systemd.bind(f"\0{tmp_path}")
+    systemd.settimeout(60)
+    monkeypatch.setenv("NOTIFY_SOCKET", f"@{tmp_path}")
+    with systemd, subprocess.Popen(
             [sys.executable, "-m", "glcdctl", "serial", link, "--charset",
              "utf-8", "--preview", preview], stderr=subprocess.PIPE,
             env={**os.environ, "PYTHONPATH": CHECKOUT / "scripts"}) as tool:
         try:
-            assert b"Put the link under /run" in tool.stderr.readline()
+            assert systemd.recv(99) == b"READY=1" and preview.exists()
             with open(os.open(link, os.O_WRONLY | os.O_NOCTTY), "wb") as port:
-                port.write("Büro".encode() + b"\xfeF")
+                port.write(b"\xfeG\n\1" + "Büro".encode() + b"\xfeF")
             for _ in range(600):
-                if preview.exists() and Image.open(preview).getbbox():
+                if Image.open(preview).getbbox():
                     break
                 time.sleep(0.05)
         finally:
             tool.terminate()
-    assert Image.open(preview).convert("L") == cells("Büro")
-    assert not link.is_symlink()
+        assert b"Put the link under /run" in tool.stderr.read()
+    assert Image.open(preview).convert("L") == cells(" " * 9 + "Büro")
+    assert tool.returncode == 143 and not link.is_symlink()

@@ -76,6 +76,12 @@ def test_what_worked_under_systemds_rules_still_does(options, capsys, text,
     assert message in said and bool(said) == bool(message)
 
 
+def test_the_option_needs_a_path(capsys):
+    with pytest.raises(SystemExit):
+        parse(["status", "--read-options"])
+    assert "needs the path" in capsys.readouterr().err
+
+
 def test_a_second_line_replaces_the_first(options, capsys):
     assert options("OPTIONS=--line a\nOPTIONS=--line b").line == ["b"]
     assert "only the last one counts" in capsys.readouterr().err

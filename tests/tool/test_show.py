@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """glcdctl show, as its preview shows it."""
 
+import os
 import random
 import tracemalloc
 from unittest import mock
 
 import pytest
-from PIL import Image, ImageDraw, ImageFilter, ImageMode
+from PIL import Image, ImageDraw, ImageFilter, ImageMode, ImageOps
 
 from glcd import images, thin_lines
-from rig.pictures import dark, inverse, lit, noise, toggled
+from glcdctl.__main__ import parse
+from rig.pictures import dark, inverse, lettered, lit, noise, toggled
 from rig.tool import glcdctl, previewed
 
 XBM = """#define arrow_width 10
@@ -56,6 +58,38 @@ def test_a_deep_tiff(show, mode, value):
     assert lit(shown) == pytest.approx(0.25, abs=0.02)
 
 
+@pytest.mark.parametrize("mode, values", [
+    ("F", (-1, -0.5, 1)), ("F", (0, 128, 510)), ("I", (0, 64, 255)),
+    ("I", (0, 16384, 65535)), ("I", (0, 1 << 18, 1 << 20))])
+def test_deep_greys_are_scaled_and_not_clipped(mode, values):
+    (image := Image.new(mode, (3, 1))).putdata(values)
+    assert list(images.fitted(image, (3, 1)).tobytes()) == [0, 64, 255]
+
+
+def test_a_picture_s_orientation_and_clear_colour(show):
+    picture = noise((64, 128), 1)
+    (exif := Image.Exif())[0x112] = 6  # to be turned clockwise
+    assert show(picture, "a.png", exif=exif) == picture.rotate(-90, 0, True)
+    square = toggled(dark((64, 64)), (16, 16, 48, 48))
+    assert show(inverse(square), "a.png", transparency=255) == inverse(
+        toggled(dark((128, 64)), (48, 16, 80, 48)))
+    assert not show(Image.new("RGBA", (8, 8), "black"), "a.png").getbbox()
+
+
+@pytest.mark.parametrize("side, margin, scale", [(20, 0, 3), (28, 6, 2),
+                                                 (50, 10, 1), (31, 2, 1)])
+def test_enlarged_art_gives_up_margin_to_stay_large(show, side, margin, scale):
+    """It is in two greys, and its margin is white."""
+    art = noise((side, side), 1)
+    large = ImageOps.expand(art, margin, 255).point(lambda v: 40 + v // 2)
+    expected = Image.new("L", (128, 64), 255 * bool(margin))
+    side *= scale
+    expected.paste(art.resize((side, side), Image.NEAREST),
+                   (64 - (side + 1) // 2, 32 - (side + 1) // 2))
+    assert show(large.resize((large.width * 7,) * 2, Image.NEAREST),
+                "art.png") == expected
+
+
 @pytest.mark.parametrize("mode", "1 L LA La P PA RGB RGBA RGBa RGBX CMYK "
                          "YCbCr HSV LAB I I;16 I;16B F".split())
 def test_an_image_of_any_mode_can_be_fitted(mode):
@@ -91,6 +125,69 @@ def test_an_animation(show, tmp_path, name):
     assert list(images.frames(str(tmp_path / name), (128, 64))) == [
         (frame.convert("L"), ms / 1000)
         for frame, ms in zip(film, (20, 30, 40))]
+
+
+@pytest.fixture
+def timeline(monkeypatch):
+    """Runs a command on a clock that only sleep() moves, with piped input.
+
+    It returns each picture, and the milliseconds at which they came.
+    """
+    def run(command, data=b""):
+        slept, drawn = [], []
+        ours, theirs = os.pipe()
+        with open(theirs, "wb") as writer:
+            writer.write(data)
+        with open(ours) as stdin, monkeypatch.context() as patch:
+            patch.setattr("sys.stdin", stdin)
+            patch.setattr("time.sleep", slept.append)
+            patch.setattr("time.monotonic", lambda: 100 + sum(slept))
+            patch.setattr(images, "save", lambda picture, _: drawn.append(
+                (picture, round(1000 * sum(slept)))))
+            options = parse([*command.split(), "--preview", "p.png"])
+            assert options.run(options) == 0
+        return zip(*drawn)
+
+    return run
+
+
+@pytest.mark.parametrize("options, times", [
+    ("", (0, 20, 120)), ("--seconds 0", (0,)),
+    ("--loop --seconds .2", (0, 20, 120, 150, 170))])
+def test_each_frame_has_its_time(timeline, tmp_path, options, times):
+    """A frame of 10 ms lasts 100, as in a browser."""
+    film = [noise((128, 64), seed) for seed in range(3)]
+    film[0].save(tmp_path / "a.gif", save_all=True, append_images=film[1:],
+                 duration=[20, 10, 30])
+    assert list(timeline(f"show - {options}", (tmp_path / "a.gif").read_bytes()
+                         )) == [tuple(film * 2)[:len(times)], times]
+
+
+@pytest.mark.parametrize("is_piped", [False, True])
+def test_a_marquee_takes_four_steps_a_second(timeline, is_piped):
+    line = "abcdefghijklmnopqrstuvwxyz"
+    pictures, times = timeline("text --marquee --seconds 2.1 "
+                               + line * (not is_piped), line.encode())
+    assert times == (*range(0, 2001, 250), 2100)
+    assert list(pictures) == [lettered((128, 64), line[start:])
+                              for start in [0] * 7 + [1, 2, 2]]
+
+
+def test_the_test_card(tmp_path):
+    """Of 160 columns, the third section has 32."""
+    assert glcdctl("test", "--preview", tmp_path / "p.png", "--geometry",
+                   "160x80")[0] == 0
+    card = Image.open(tmp_path / "p.png").convert("L")
+    assert [card.crop((0, y, 13, y + 1)).getbbox()[2]
+            for y in range(1, 12)] == list(range(11, 0, -1))
+    top = "###.###.###" ".#..#.#.#.#" ".#..#.#.###" ".#..#.#.#.." ".#..###.#.."
+    assert card.crop((13, 3, 24, 8)).tobytes() == bytes(
+        255 * (dot == "#") for dot in top)
+    for x, y in ((28, 15), (92, 55), (140, 15)):
+        assert card.crop((x - 2, y - 2, x + 9, y + 12)).getbbox() == (
+            2, 2, 8, 12)
+        assert card.crop((x + 10, y, x + 18, y + 10)).tobytes() == (
+            b"\0\xff" * 4 + b"\xff\0" * 4) * 5
 
 
 @pytest.mark.parametrize("command", ["test", "status --once", "text a"])
@@ -201,16 +298,26 @@ def test_an_xpm(tmp_path, data):
                      ).tobytes() == b"\xff\0\0\xff\0\xff\xff\0"
 
 
+def test_an_xpm_that_is_cut_short_is_shown_with_a_warning(tmp_path):
+    (tmp_path / "a.xpm").write_text(XPM.replace("#..#", "#."))
+    assert previewed(tmp_path, "show", tmp_path / "a.xpm", said="glcdctl: the "
+                     "XPM file has only 1 of its 2 rows\n").getbbox()
+
+
 @pytest.mark.parametrize("contents, reason", [
     (XPM.replace("white", "paper"), "the XPM colour 'paper' is unknown"),
     (XPM.replace("4 2", "5000 5000"), "the limit is 16 megapixels"),
     ("/* XPM */", "lacks its size"),
     (XBM.replace(", 0x00", ""), "needs 4 bytes, and this has 3"),
+    (XBM.replace("height", "depth"), "lacks its width or height"),
+    (XBM.replace("height 2", "height 0"), "is empty"),
+    (XBM.replace("{", ""), "lacks its data"),
+    (XBM.replace("0xfe", "0x1fe"), "not a list of bytes"),
     ('<?xml version="1.0"?>\n<svg viewBox="0 0 8 8"/>',
      "SVG is not supported. Install the package librsvg2-bin, and run: "
      "rsvg-convert -a -w 128 -h 64 < '{}' | glcdctl show -"),
     ("hello", "not a picture in a known format")],
-    ids=["xpm colour", "xpm size", "xpm header", "xbm", "svg", "text"])
+    ids=lambda value: value[-20:])
 def test_a_file_that_cannot_be_shown(tmp_path, contents, reason):
     (path := tmp_path / "my logo").write_text(contents)
     status, said = glcdctl("show", "--preview", tmp_path / "p.png", path)

@@ -10,6 +10,7 @@ import pytest
 from PIL import Image
 
 from glcd import images, typeface
+from glcdctl.commands.text import Input
 from glcdctl.draw import lines, text
 from lab.host import CHECKOUT
 from rig.tool import glcdctl, previewed
@@ -153,6 +154,18 @@ def test_a_long_pipe_fits_in_less_memory_than_its_size(draw, pipe, unit):
         unit.decode() * 5 + "end")
 
 
+def test_a_pipe_is_read_as_it_comes(monkeypatch):
+    ours, theirs = os.pipe()
+    with open(ours) as stdin, open(theirs, "wb", 0) as writer:
+        monkeypatch.setattr("sys.stdin", stdin)
+        source = Input()
+        assert not source.take(0)
+        for piece in (b"caf\xc3", b"\xa9"):
+            writer.write(piece)
+            assert source.take(float("inf")) and not source.has_ended
+    assert source.text == "café" and not source.is_damaged
+
+
 def test_input_gives_the_same_lines_however_it_arrives():
     chance = random.Random(1)
     for _ in range(500):
@@ -180,8 +193,18 @@ def test_wrapping_loses_nothing_and_fits():
         width = chance.randrange(16, 241)
         rows = [row for row, _ in text.wrapped(line, face, width)]
         assert "".join(rows).replace(" ", "") == line.replace(" ", "")
-        assert all(face.width(row) <= width for row in rows)
+        assert all(face.line(row).width <= width for row in rows)
         assert not any(row.startswith("\u0301") for row in rows)
+
+
+@pytest.mark.parametrize("line, rows", [
+    ("abc defg hi", ["abc defg", "hi"]), ("abc defgh", ["abc", "defgh"]),
+    ("abcdefgh  ", ["abcdefgh"]), ("abcdefg-i", ["abcdefg-", "i"]),
+    ("a 中文字", ["a 中文", "字"]), ("a 한국어", ["a", "한국어"])])
+def test_where_a_row_of_48_pixels_ends(line, rows):
+    """Only the row that ends in a hyphen splits a word."""
+    assert list(text.wrapped(line, typeface.fixed("6x10"), 48)) == [
+        (row, row.endswith("-")) for row in rows]
 
 
 def test_any_text_can_be_drawn(tmp_path):
