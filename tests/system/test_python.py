@@ -67,6 +67,9 @@ def test_any_panel_depth_and_page(guest, lcd, python):
         noise(SIZE, bpp).convert("1").save(guest.shared / "shown.png")
         python.run(SHOW.format(lcd.name))
         shows(lcd, noise(SIZE, bpp))
+    python.glcdctl(f"screenshot -d {other.name} turned.png")
+    pictures.assert_same(Image.open(guest.shared / "turned.png").convert("L"),
+                         picture)
 
 
 def test_what_stands_in_the_way_is_named(guest, python):
@@ -98,6 +101,47 @@ def test_the_console_returns_to_whoever_types_on_it(guest, lcd, python):
         print(open("{lcd.sysfs}/console").read(), end="")""") == "0\n"
     assert guest.run(f"cat {lcd.sysfs}/console") == "1\n"
 
+    # A command that ends at once leaves it on, and "console off" refuses.
+    typed = "os.setsid(); os.open('/dev/tty1', os.O_RDWR)\n"
+    assert python.run(typed + """if True:
+        import signal
+        from glcd import live, panel
+        for lasting in (False, True):
+            with live.LiveDisplay(panel.find(None), lasting) as lcd:
+                lcd.clear()
+                print(lcd.panel.read("console"),
+                      signal.getsignal(signal.SIGTSTP) == signal.SIG_IGN)
+        print(signal.getsignal(signal.SIGTSTP) == signal.SIG_IGN)"""
+                      ) == "1 False\n0 True\nFalse\n"
+    status, said = python.attempt(typed + tool("console off"))
+    assert status == 1 and "you are typing" in said
+
+
+def test_a_program_holds_the_panel_only_as_long_as_it_must(guest, lcd, python):
+    """It is not root, and lacks the udev rule for the console's setting."""
+    guest.run(f"chmod 666 {lcd.fb}")
+    said = python.run("""
+        os.setuid(1000); before = os.listdir("/proc/self/fd")
+        with glcd.open() as lcd:
+            lcd.clear(); lcd.clear()
+            assert not open("/proc/locks").read()
+            lcd.blank(True)
+        lcd.close()
+        assert os.listdir("/proc/self/fd") == before
+        for late in (lcd.wait, lambda: lcd.blank(False)):
+            try: late()
+            except glcd.Error as error: print(error)""")
+    assert "udev rules" in said and said.count("has been closed") == 2
+    assert lcd.play(LOOK).sights[0].stats["backlight"] == 0
+
+
+def test_seconds_keep_the_panel_from_others(guest, lcd, python):
+    with python.running(tool("text --seconds 99999 Mine"),
+                        f"grep -q 0 {lcd.sysfs}/console"):
+        lcd.play(LOOK).assert_shows(lettered(SIZE, "Mine").rotate(180))
+        assert "FLOCK" in guest.run("cat /proc/locks")
+    shows(lcd, CONSOLE)
+
 
 def test_the_backlight(guest, lcd, python):
     for level, lit in ((0, 0), (0.01, 1)):
@@ -110,7 +154,8 @@ def test_the_backlight(guest, lcd, python):
     status, said = python.attempt(tool("backlight 2"))
     assert status == 1 and "0 to 1" in said
     assert python.run(f"lcd = glcd.open({guest.attach(UPRIGHT).fb!r})\n"
-                      "lcd.backlight = 0; lcd.backlight = 0"
+                      "lcd.backlight = 0; lcd.backlight = 0\n"
+                      "assert lcd.backlight == 1"
                       ).count("no backlight control") == 1
 
 
@@ -188,6 +233,9 @@ def test_serial(guest, lcd, python):
         lcd.play(r"sh printf '\376G\3\2Hi\376F' > /run/port", LOOK
                  ).assert_shows(expected.rotate(180))
         assert lcd.stats()["backlight"] == 0
+        python.glcdctl("backlight on")  # LCDd's repeats must not undo it
+        assert lcd.play(r"sh printf '\376F' > /run/port", LOOK
+                        ).sights[0].stats["backlight"] == 1
     shows(lcd, dark(SIZE))
 
 
@@ -254,6 +302,7 @@ def test_the_shell_does_not_hear_a_program_s_knob(guest, python, turn,
 
 def test_a_long_press_comes_while_the_button_is_down(guest, python, turn):
     """The button is held for 1.5 s, and the event is due after 0.6."""
+    assert "no-enter" in python.run(WARNING)
     job = python.start("""
         import select, time
         knob = glcd.Knob(); print("ready", flush=True)
@@ -282,7 +331,6 @@ def test_the_keys_of_the_knob(guest, python, turn, options, codes, warning):
 
 @pytest.mark.extra
 def test_the_bare_button_is_an_enter_key(guest, python, turn):
-    assert "no-enter" in python.run(WARNING)
     with console.shell_on_tty1(guest) as has_heard:
         turn("press")
         assert has_heard()
