@@ -70,7 +70,8 @@ def test_a_decomposed_accent(draw):
 
 @pytest.mark.parametrize("words, from_the_left", [
     ("בוקר טוב", "בוט רקוב"), ("CD 2: שיר חדש!", "CD 2: שדח ריש!"),
-    ("שיר (12) ab", "ab (12) ריש"), ("אב 🎵 גד", "דג 🎵 בא")])
+    ("שיר (12) ab", "ab (12) ריש"), ("אב 🎵 גד", "דג 🎵 בא"),
+    ("25 €!", "25 €!")])
 def test_hebrew_runs_from_right_to_left(draw, words, from_the_left):
     picture = draw(words)
     x, bottom = 0, 16 if "🎵" in words else 10
@@ -207,10 +208,16 @@ def test_line_spacing_follows_the_ink_if_the_metrics_are_absurd(
     assert ink(draw("--font", font, "--size", 2 * pitch, "A")).size == (16, 20)
 
 
-def test_a_glyph_that_starts_left_of_the_pen_is_whole(draw, tmp_path):
+def test_a_glyph_that_reaches_out_of_its_cell_is_whole(draw, tmp_path):
     font = bars(tmp_path, "", left=-3)
     assert draw("--font", font, "A").getbbox() == (0, 0, 8, 10)
     assert draw("--font", font, "A" * 16).histogram()[255] == 16 * 80
+    font = bars(tmp_path, "", left=3).rename(tmp_path / "right.bdf")
+    assert draw("--font", font, "A").getbbox() == (3, 0, 11, 10)
+
+
+def test_a_letter_takes_a_font_that_also_has_its_mark(draw, tmp_path):
+    assert draw("--font", bars(tmp_path, ""), "A\u0305").histogram()[255] < 80
 
 
 def test_a_glyph_with_rows_but_no_width(draw, tmp_path):
@@ -265,14 +272,20 @@ def test_vietnamese_that_fits_only_in_mixed_sizes_is_not_cut(draw):
         "--font", "6x13", "ệ").crop((0, 0, 6, 13))
 
 
+def test_a_letter_that_only_unifont_has_enlarges_no_other(draw):
+    assert ink(draw("H\u0526").crop((0, 0, 6, 64))) == ink(draw("H"))
+
+
 def test_the_baseline_of_a_line():
     """The ascents are those that 6x10 and Unifont declare."""
     assert list(map(typeface.fixed("6x10").ascent, ("a", "a中"))) == [8, 14]
     assert next(typeface.sizes("spleen-5x8", None)).ascent("a") == 7
 
 
-def test_an_empty_glyph_is_a_missing_one(draw):
+def test_an_empty_glyph_is_a_missing_one(draw, tmp_path):
     assert draw("--font", "spleen-5x8", "Ä").getbbox()
+    (font := tmp_path / "f.bdf").write_text(BDF.replace("A0\n40", "00\n00"))
+    assert ink(draw("--font", font, "--size", 10, "A")) == ink(draw("A"))
 
 
 def test_a_truetype_font(draw):
@@ -282,6 +295,7 @@ def test_a_truetype_font(draw):
     face = next(typeface.sizes("DejaVuSans", 30))
     assert (face.ascent("H"), face.height) == (27, 33)
     assert [each.height for each in typeface.sizes("unifont", 33)] == [32, 16]
+    assert len(list(zip(range(9), typeface.sizes("DejaVuSans", 10)))) == 3
 
 
 @pytest.mark.parametrize("words", ["To AV", "q\u0323\u0307x", "Q\u0301\u0308"])
@@ -289,6 +303,12 @@ def test_kerning_and_marks_are_placed_as_by_pillow(draw, words):
     path = choice.files.find("DejaVuSans")
     assert alike(ink(draw("--font", path, "--size", "30", words)),
                  by_pillow(words, path, 30, ImageFont.Layout.RAQM))
+
+
+def test_letters_advance_by_their_hinted_widths():
+    """So equal letters have equal gaps."""
+    for face in typeface.sizes("DejaVuSans", 14):
+        assert face.width("mil" * 9) == 9 * sum(map(face.width, "mil"))
 
 
 def test_a_font_that_is_not_there(tmp_path):

@@ -67,6 +67,13 @@ def test_a_block_that_raises_shows_nothing(seen):
     assert seen() == dark(SIZE)
 
 
+def test_a_failure_to_close_does_not_hide_the_first_error(seen):
+    (lcd := glcd.open()).close = mock.Mock(side_effect=glcd.Error)
+    for program, error in (("pass", glcd.Error), ("{}[0]", KeyError)):
+        with pytest.raises(error), lcd:
+            exec(program)
+
+
 def test_a_picture_of_the_display_s_size_is_shown_dot_for_dot(tmp_path, seen):
     """The argument wins over GLCD_PREVIEW."""
     rng = random.Random(1)
@@ -123,7 +130,7 @@ def test_every_mode_of_pillow_is_taken(seen, mode):
     ("glcd.font('/etc/passwd')", "not a font"),
     ("glcd.font('/etc')", "directory"),
     ("glcd.font(size=0)", "from 1 to 999"),
-    ("glcd.font().getbbox('a', anchor='xx')", "not an anchor"),
+    ("glcd.font().getbbox('a', anchor='lx')", "not an anchor"),
     ("glcd.luma.device(rotate=90)", "quarter turns"),
     ("evdev.Devices(['/dev/null'])", "Give an input device")])
 def test_a_mistake_is_named(seen, tmp_path, monkeypatch, call, reason):

@@ -158,6 +158,14 @@ def test_chinese_is_whole_or_the_cells_are_blamed(capsys, monkeypatch, size,
     assert (picture.histogram()[255] == whole.histogram()[255]) != bool(said)
 
 
+@pytest.mark.parametrize("letter", "ẹấ")
+def test_a_letter_of_a_taller_font_is_moved_into_its_cell(letter):
+    (display := Display(20, 6)).take(letter.encode())
+    assert images.as_image(Painter(display.cells, 128, 64, "utf-8").screen()
+                           ).histogram()[255] == lettered(
+        (6, 13), letter, font="6x13").histogram()[255]
+
+
 def test_any_bytes_can_be_drawn():
     chance = random.Random(1)
     for charset in ("hd44780", "utf-8", "cp1256", "shift_jis", "utf-7") * 8:

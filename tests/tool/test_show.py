@@ -7,7 +7,7 @@ import tracemalloc
 from unittest import mock
 
 import pytest
-from PIL import Image, ImageDraw, ImageFilter, ImageMode, ImageOps
+from PIL import Image, ImageDraw, ImageFilter, ImageOps
 
 from glcd import images, thin_lines
 from glcdctl.__main__ import parse
@@ -90,24 +90,13 @@ def test_enlarged_art_gives_up_margin_to_stay_large(show, side, margin, scale):
                 "art.png") == expected
 
 
-@pytest.mark.parametrize("mode", "1 L LA La P PA RGB RGBA RGBa RGBX CMYK "
-                         "YCbCr HSV LAB I I;16 I;16B F".split())
-def test_an_image_of_any_mode_can_be_fitted(mode):
-    white = {"CMYK": 0, "HSV": (0, 0, 255), "YCbCr": (255, 128, 128),
-             "I;16": 65535, "I;16B": 65535}
-    bands = len(ImageMode.getmode(mode).bands)
-    image = Image.new(mode, (8, 8), white.get(mode, (255,) * bands))
-    if mode[0] == "P":
-        image.putpalette(b"\xff" * 768)
-    assert images.fitted(image, (32, 16)) == toggled(dark((32, 16)),
-                                                     (8, 0, 24, 16))
-
-
 def test_one_bit_art_stays_sharp(show):
     art = noise((20, 20), 1)
     expected = dark((128, 64))
     expected.paste(art.resize((60, 60), Image.NEAREST), (34, 2))
     assert show(art.convert("1"), "art.png") == expected
+    double = art.resize((40, 40), Image.NEAREST)  # it fits, so it stays
+    assert show(double, "art.png").crop((44, 12, 84, 52)) == double
 
 
 def test_a_large_jpeg_is_shown_and_a_large_png_refused(show):
@@ -308,7 +297,8 @@ def test_an_xpm_that_is_cut_short_is_shown_with_a_warning(tmp_path):
     (XPM.replace("white", "paper"), "the XPM colour 'paper' is unknown"),
     (XPM.replace("4 2", "5000 5000"), "the limit is 16 megapixels"),
     ("/* XPM */", "lacks its size"),
-    (XBM.replace(", 0x00", ""), "needs 4 bytes, and this has 3"),
+    (XBM.replace(", 0x00", "").replace("10", "16"),
+     "needs 4 bytes, and this has 3"),
     (XBM.replace("height", "depth"), "lacks its width or height"),
     (XBM.replace("height 2", "height 0"), "is empty"),
     (XBM.replace("{", ""), "lacks its data"),

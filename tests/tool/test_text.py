@@ -43,6 +43,8 @@ def pipe(tmp_path):
 
 def test_21_columns_and_6_rows_fit(draw):
     assert draw("█" * 21 * 6).getbbox() == (0, 0, 126, 60)
+    assert images.as_image(text.screen("█" * 21 * 6, typeface.fixed("6x10"),
+                                       128, 64)).getbbox() == (0, 0, 126, 60)
 
 
 def test_colours_are_not_printed(draw):
@@ -78,6 +80,7 @@ def test_long_words_shrink_and_are_then_cut(draw):
     assert draw("█" * 320 + "x", said=CUT) == draw("█" * 320)
     assert draw("\n".join(map(str, range(500))), said=CUT) == draw(
         "\n".join("0123456789"))
+    assert draw("--geometry", "8x4", "█", said=CUT).getbbox() == (0, 0, 4, 4)
 
 
 def test_a_word_too_long_for_any_row_keeps_its_size(draw):
