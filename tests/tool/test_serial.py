@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """glcdctl serial, with the bytes that LCDd and lcd4linux send."""
 
+import contextlib
 import os
 import random
 import socket
@@ -13,6 +14,7 @@ from PIL import Image
 
 from glcd import images, typeface
 from glcdctl.__main__ import parse
+from glcdctl.commands import serial
 from glcdctl.draw.characters import Painter
 from glcdctl.orbital import Display
 from lab.host import CHECKOUT
@@ -188,6 +190,15 @@ def test_a_refusal_leaves_the_path_alone(tmp_path, size, reason):
     status, said = glcdctl("serial", link, "--cells", size, "--preview",
                            tmp_path / "p.png")
     assert status == 1 and reason in said and os.readlink(link) == "mine"
+
+
+def test_the_link_stays_with_the_command_that_took_it_over(tmp_path):
+    link = tmp_path / "port"
+    (first := contextlib.ExitStack()).enter_context(serial._port(str(link)))
+    with serial._port(str(link)):
+        first.close()
+        assert link.exists()
+    assert not link.is_symlink()
 
 
 def test_a_preview_through_the_port(tmp_path, monkeypatch):

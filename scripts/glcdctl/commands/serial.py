@@ -73,7 +73,9 @@ def _port(link: str) -> Iterator[int]:
                  "glcd-serial.service does.")
         yield ours
     finally:
-        os.unlink(link)
+        # A later glcdctl may have taken the link over.
+        if os.path.realpath(link) == os.ttyname(theirs):
+            os.unlink(link)
 
 
 def _tell_systemd() -> None:
