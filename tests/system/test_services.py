@@ -31,11 +31,6 @@ def lcd(guest, system):
     return lcd
 
 
-def words(string):
-    return images.as_image(text.screen(string, typeface.fixed("6x10"),
-                                       *PANEL.size))
-
-
 def test_the_status_service(guest, system):
     assert system.run("systemctl is-enabled glcd-status glcd-knob glcd-serial "
                       "|| true").split() == ["disabled"] * 3
@@ -51,7 +46,7 @@ def test_the_status_service(guest, system):
     assert "within 5 seconds" in said and "--seconds" in said
     sees(lcd, has_title)
     system.run("glcdctl text --seconds 6 Hello > /run/said 2>&1 &")
-    wait_for(lcd, words("Hello"))
+    wait_for(lcd, lettered(lcd.size, "Hello"))
     sees(lcd, has_title)
     assert not system.run("cat /run/said")
 
@@ -109,7 +104,7 @@ def test_a_script_and_a_splash_when_the_panel_appears(guest, system):
         lcd = guest.attach(PANEL)
         wait_for(lcd, splash)
         system.run("touch /run/go")
-        wait_for(lcd, words("Mine"))
+        wait_for(lcd, lettered(lcd.size, "Mine"))
 
 
 def has_light(lcd, level):

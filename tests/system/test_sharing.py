@@ -4,12 +4,11 @@
 import pytest
 from PIL import Image
 
-from glcd import images, typeface
-from glcdctl.draw import card, text
+from glcdctl.draw import card
 from rig import pictures, raspi
 from rig.applications import boot_with, running, wait_for, wait_until
 from rig.guest import declare
-from rig.pictures import dark, noise, toggled
+from rig.pictures import dark, lettered, noise, toggled
 from rig.wirings import SPI
 
 PANEL = declare(SPI.but(backlight="gpio"))
@@ -29,18 +28,13 @@ def lcd(guest):
     return lcd
 
 
-def words(string):
-    return images.as_image(
-        text.screen(string, typeface.fixed("6x10"), 128, 64))
-
-
 def test_a_pipe_is_followed(guest, lcd):
     guest.run("rm -f /tmp/pipe; mkfifo /tmp/pipe")
     with running(guest, f"{TOOL} text <> /tmp/pipe"):
         for line, shown in (("one", "one"), ("two", "one\ntwo"),
                             (r"\fthree", "three")):
             guest.run(f"printf '{line}\\n' > /tmp/pipe")
-            wait_for(lcd, words(shown))
+            wait_for(lcd, lettered(lcd.size, *shown.splitlines()))
 
 
 def test_an_animation_for_some_seconds(guest, lcd):

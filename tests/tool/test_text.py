@@ -43,8 +43,6 @@ def pipe(tmp_path):
 
 def test_21_columns_and_6_rows_fit(draw):
     assert draw("█" * 21 * 6).getbbox() == (0, 0, 126, 60)
-    assert images.as_image(text.screen("█" * 21 * 6, typeface.fixed("6x10"),
-                                       128, 64)).getbbox() == (0, 0, 126, 60)
 
 
 def test_colours_are_not_printed(draw):

@@ -172,10 +172,3 @@ def shrunk(lines: list[str], faces: Iterable[Typeface], width: int,
     if not page.rows:
         page.show_start(lines)
     return with_split_words or page
-
-
-def screen(text: str, face: Typeface, width: int, height: int) -> Bitmap:
-    """Draw the end of a text."""
-    page = Page(face, width, height, marquee=False)
-    page.show_end(text.splitlines())
-    return page.picture()
