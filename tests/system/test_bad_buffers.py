@@ -11,7 +11,7 @@ from rig.lcd import LOOK
 from rig.pictures import BITS, XRGB8888, encode, noise, toggled
 from rig.wirings import SPI
 
-pytestmark = pytest.mark.sanitizer
+pytestmark = pytest.mark.robustness
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 
 from rig import pictures
 from rig.guest import declare
-from rig.lcd import GLANCE, LOOK
+from rig.lcd import GLANCE, LOOK, SETTLE
 from rig.pictures import encode, noise, toggled
 from rig.wirings import BUSES, ODD, READING, READINGS, SPI, declared
 
@@ -193,13 +193,15 @@ def test_a_screen_with_no_text_layer_works_with_the_refresh_off(guest):
              ).assert_shows(picture, pictures.dark(lcd.size), picture, picture)
 
 
-def test_the_interval_paces_passes_and_blanking_stops_them(guest):
+def test_passes_follow_the_interval_and_pause_during_a_blank(guest):
     lcd = guest.attach(SPI)
     minute, clear = "sleep 60000000", lcd.telling("clear")
-    running, blanked, stopped = (sight.stats["data"] for sight in lcd.play(
-        f"fb {lcd.fb}", lcd.setting("refresh_interval_ms", 10000), minute,
-        GLANCE, "blank 1", clear, lcd.setting("refresh", 1), minute, GLANCE,
-        "blank 0", lcd.setting("refresh_interval_ms", 0), "sleep 4000000",
-        clear, minute, GLANCE).sights)
-    assert round(running / (1024 + 64)) == 6
+    running, blanked, restarted, stopped = (
+        sight.stats["data"] / (1024 + 64) for sight in lcd.play(
+            f"fb {lcd.fb}", lcd.setting("refresh_interval_ms", 10000), minute,
+            GLANCE, "blank 1", clear, lcd.setting("refresh", 1), minute,
+            GLANCE, "blank 0", SETTLE, clear, minute, GLANCE,
+            lcd.setting("refresh_interval_ms", 0), SETTLE, clear, minute,
+            GLANCE).sights)
+    assert (round(running), round(restarted)) == (6, 6)
     assert (blanked, stopped) == (0, 0)

@@ -14,6 +14,7 @@ pytestmark = [pytest.mark.extra, pytest.mark.only("6.12-amd64"),
               boot_with("igt")]
 
 FOLDER = "/usr/libexec/igt-gpu-tools"
+NO_SUBTESTS = 79  # the exit status IGT_EXIT_INVALID
 GROUPS = {heading: patterns.split() for heading, patterns in re.findall(
     r"^(\w.*):\n((?:  .*\n)+)",
     (CHECKOUT / "Documentation/igt.txt").read_text(), re.M)}
@@ -27,7 +28,8 @@ def heading(program, subtest):
 
 def subtests(guest, program):
     """A program that has no subtests counts as one, with no name."""
-    _, names = guest.attempt(f"{FOLDER}/{program} --list-subtests 2>&-")
+    status, names = guest.attempt(f"{FOLDER}/{program} --list-subtests 2>&-")
+    assert status == (0 if names else NO_SUBTESTS), program
     return names.split() or [""]
 
 

@@ -57,7 +57,6 @@ def test_bind_and_unbind_under_load(guest, bus, length):
     guest.assert_no_leaks()
 
 
-@pytest.mark.sanitizer
 @pytest.mark.each("panel", {"spi": SPI, "gpio": READING["t6963c-reads"]})
 def test_unbind_in_mid_update_with_everything_open_and_mapped(guest, panel):
     lcd = guest.attach(panel)
@@ -67,6 +66,7 @@ def test_unbind_in_mid_update_with_everything_open_and_mapped(guest, panel):
         f"sh {lcd.binding('unbind')}", GLANCE, "draw", "poke", "-write",
         "-dirty", "-flip", "sh ! rmmod glcd", LOOK)
     played.assert_shows(dark(lcd.size), dark(lcd.size))
+    assert not guest.run("ls /sys/kernel/debug/glcd")
     assert [played.printed[f"{name}_errno"] for name in ("dirty", "flip")] == [
         errno.ENODEV] * 2
 

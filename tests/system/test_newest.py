@@ -48,6 +48,16 @@ def test_a_flood_starves_no_row(guest, panel):
     assert all(view(shown, y, 1).getbbox() for y in range(64))
 
 
+def test_a_flood_does_not_keep_the_display_from_starting(guest):
+    lcd = guest.attach(BUSES["st7920-spi"])
+    flood, _ = lcd.script("flood", [*lcd.writing(dark(lcd.size)),
+                                    "noise 400 2000"])
+    played = lcd.play(f"file {lcd.fb}", "blank 1", f"sh {flood} &", "blank 0",
+                      "sleep 500000", GLANCE, "time seen", FLOOD_ENDS)
+    assert played.sights[0].shown.getbbox()
+    assert played.printed["seen"] < played.printed["flood_last"]
+
+
 @pytest.mark.parametrize("refresh_ms", [0, 20])
 @pytest.mark.each("case", {
     "st7920-spi": (BUSES["st7920-spi"], 6000),

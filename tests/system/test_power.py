@@ -83,7 +83,21 @@ def test_a_blank_does_not_wait_for_the_whole_frame(guest, restart):
     assert played.printed["after"] - played.printed["before"] < 50e6
 
 
-@pytest.mark.extra
+def test_a_blank_ends_the_waits_for_both_frames(guest):
+    """One frame is on the wire for 8 s, and the other has not begun."""
+    lcd = guest.attach(LARGE)
+    steps = [lcd.setting("data_time_ns", 500000), f"file {lcd.fb}"]
+    for seed in range(2):
+        waiter, _ = lcd.script(f"waiter{seed}", [
+            *lcd.writing(noise(lcd.size, seed)), "vsync"])
+        steps += [f"sh {waiter} &", "sleep 1000000"]
+    count = "sh echo {} $(($(pidof client | wc -w) - 1))".format
+    printed = lcd.play(*steps, count("before"), "blank 1", "sleep 1000000",
+                       count("after")).printed
+    assert (printed["before"], printed["after"]) == (2, 0)
+    assert "state off\n" in guest.run(f"cat {lcd.debugfs}/stats")
+
+
 def test_a_flip_ends_before_drm_gives_up_on_it(guest):
     """DRM waits for 10 s. Each of the two frames takes 8 s at this speed."""
     lcd = guest.attach(LARGE)

@@ -20,8 +20,8 @@ RECIPES = manual.blocks("recipes")
 
 @pytest.fixture
 def udev(guest):
-    for rules in (host.CHECKOUT / "scripts/packaging").glob("*.rules"):
-        shutil.copy(rules, guest.shared)
+    for name in ("60-glcd.rules", "72-glcd.rules"):
+        shutil.copy(host.CHECKOUT / "scripts/packaging" / name, guest.shared)
     guest.run("""
         printf '#!/bin/sh\\nexec env "$@"' > /bin/sudo; chmod +x /bin/sudo
         [ ! -e /bin/setfont ] || rm /bin/setfont

@@ -29,7 +29,7 @@ def test_every_format_rotation_and_inversion(guest, panel):
     size = lcd.size[::-1] if degrees % 180 else lcd.size
 
     def on_shown(picture):
-        """A panel that is turned counter-clockwise needs a clockwise picture."""
+        """A panel turned counter-clockwise needs a clockwise picture."""
         return picture.rotate(-degrees, expand=True)
 
     first = noise(size, degrees)
@@ -47,15 +47,16 @@ def test_every_format_rotation_and_inversion(guest, panel):
     assert (played.printed["width"], played.printed["height"]) == size
 
 
-def test_policy_takes_effect_with_no_drawing(guest):
+@pytest.mark.parametrize("drawing", ["writing", "showing"])
+def test_policy_takes_effect_with_no_drawing(guest, drawing):
     lcd = guest.attach(SPI)
     ramp = Image.frombytes("L", lcd.size, bytes(range(0, 256, 2)) * 64)
 
     def from_column(x):
         return toggled(pictures.dark(lcd.size), (x, 0, 128, 64))
 
-    lcd.play(*lcd.writing(ramp), LOOK, lcd.setting("threshold", 40), LOOK,
-             lcd.setting("invert", 1), LOOK).assert_shows(
+    lcd.play(*getattr(lcd, drawing)(ramp), LOOK, lcd.setting("threshold", 40),
+             LOOK, lcd.setting("invert", 1), LOOK).assert_shows(
         from_column(64), from_column(20), inverse(from_column(20)))
 
 
@@ -124,7 +125,11 @@ def test_properties_come_before_module_parameters(guest, reload):
 
 @pytest.mark.each("case", {
     "spi": (SPI, "ST7920 128x64 on SPI, 72000 ns a command, 72000 ns"),
-    "gpio": (BUSES["t6963c"],
+    "4bit": (BUSES["st7920-4bit"], "ST7920 128x64 on a 4-bit 6800 bus, 72000 "
+             "ns a command, 72000 ns"),
+    "8bit": (BUSES["ks0108"], "KS0108 128x64 on an 8-bit 6800 bus, 28000 ns a "
+             "command, 28000 ns"),
+    "8080": (BUSES["t6963c"],
              "T6963C 128x64 on an 8080 bus, 16000 ns a command, 16000 ns")})
 def test_the_probe_logs_one_line(guest, case):
     lcd = guest.attach(case[0])
