@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
-from glcd import typeface
+from glcd import images, typeface
 from glcd.fonts import choice
 from rig.pictures import dark, toggled
 from rig.tool import glcdctl, previewed
@@ -214,6 +214,12 @@ def test_a_glyph_that_reaches_out_of_its_cell_is_whole(draw, tmp_path):
     assert draw("--font", font, "A" * 16).histogram()[255] == 16 * 80
     font = bars(tmp_path, "", left=3).rename(tmp_path / "right.bdf")
     assert draw("--font", font, "A").getbbox() == (3, 0, 11, 10)
+
+
+def test_a_pitch_centres_each_letter_in_a_cell():
+    assert images.as_image(typeface.fixed("6x10").line("██", pitch=10)
+                           ) == toggled(dark((20, 10)), (2, 0, 8, 10),
+                                        (12, 0, 18, 10))
 
 
 def test_a_letter_takes_a_font_that_also_has_its_mark(draw, tmp_path):
