@@ -101,7 +101,10 @@ def _troubleshooting() -> Iterator[str]:
         "Run :doc:`glcdctl check <setup>`, and then ``glcdctl test``, which "
         "draws a test card and prints these fixes. They name "
         ":doc:`overlay parameters <overlays>` and :doc:`sysfs settings "
-        "<settings>`.")
+        "<settings>`, which you change like this::")
+    yield ("    sudo glcdctl setup invert    # a parameter; then reboot\n"
+           "    echo 1 | sudo tee /sys/bus/*/drivers/glcd/*/refresh    "
+           "# a setting")
     for sight, cause, fix in SYMPTOMS.values():
         yield f"{sight}\n" + wrapped(f"{cause} {fix}", "    ", "    ")
 
