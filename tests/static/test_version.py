@@ -16,5 +16,7 @@ def test_make_installs_the_version():
 
 
 def test_the_changelog_begins_with_the_version():
-    changelog = CHECKOUT / "CHANGELOG"
-    assert changelog.read_text().startswith(f"glcd ({__version__}) ")
+    """It is also the package's, so it keeps to Debian's 80 columns."""
+    changelog = (CHECKOUT / "CHANGELOG").read_text()
+    assert changelog.startswith(f"glcd ({__version__}) ")
+    assert not [line for line in changelog.splitlines() if len(line) > 80]
