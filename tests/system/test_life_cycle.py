@@ -143,8 +143,9 @@ def test_an_overlay_comes_and_goes(guest):
 def test_each_step_of_the_probe_may_fail(guest, panel, length):
     """Fail each allocation that is made within a few calls of our code.
 
-    Deeper down, DRM's own error paths crash. fail-nth reads back as other
-    than 0 once it is past the last one.
+    Deeper down, DRM's own error paths crash. krealloc() is spared too: when it
+    fails, drm_client_modeset_probe() keeps a connector and a lock. fail-nth
+    reads back as other than 0 once it is past the last allocation.
     """
     lcd = guest.wire(panel)
     outcomes = guest.run(f"""
@@ -152,6 +153,8 @@ def test_each_step_of_the_probe_may_fail(guest, panel, length):
         echo 0 > verbose; echo N > ignore-gfp-wait; echo 7 > stacktrace-depth
         set -- $(grep '^glcd ' /proc/modules)
         echo $6 > require-start; printf %#x $(($6 + $2)) > require-end
+        set -- $(grep -A1 -E ' T krealloc(_noprof)?$' /proc/kallsyms)
+        echo 0x$1 > reject-start; echo 0x$4 > reject-end
         n=1; left=0
         while [ $left = 0 ]; do
             echo $n > /proc/self/fail-nth
