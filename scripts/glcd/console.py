@@ -9,8 +9,11 @@ TTY_MAJOR, LAST_TERMINAL = 4, 63
 
 
 def _status(process: str) -> list[str]:
-    """Return its state, parent, group, session, terminal, foreground group."""
-    return text_of(f"/proc/{process}/stat").rpartition(")")[2].split()[:6]
+    """Return the fields that follow the name in /proc/PID/stat.
+
+    The first are: state, parent, group, session, terminal, foreground group.
+    """
+    return text_of(f"/proc/{process}/stat").rpartition(")")[2].split()
 
 
 def typed_on(panel: Panel) -> bool:

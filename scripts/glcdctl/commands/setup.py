@@ -51,10 +51,6 @@ def _words(parameters: Sequence[str]) -> list[str]:
     return given
 
 
-def _names(words: Sequence[str]) -> list[str]:
-    return [word.partition("=")[0] for word in words]
-
-
 def _refuse_unknown(overlay: str, names: Sequence[str]) -> None:
     for name in names:
         if name not in known()[overlay].parameters:
@@ -88,7 +84,7 @@ def _choose(options: argparse.Namespace, config: Config,
     if labels is None:
         return interview.by_name(name)
     named = None if name is None else interview.by_name(name)
-    return interview.by_labels(labels, named, present, _names(given),
+    return interview.by_labels(labels, named, present, settings.names(given),
                                interactive=not options.yes)
 
 
@@ -141,8 +137,9 @@ def _has_other_wiring(old: Optional[Load], circuit: Circuit) -> bool:
 
 
 def _set_up(options: argparse.Namespace, config: Config) -> None:
-    given, unset = _words(options.parameters), _names(_words(options.unset))
-    if both := set(unset) & set(_names(given)):
+    given = _words(options.parameters)
+    unset = settings.names(_words(options.unset))
+    if both := set(unset) & set(settings.names(given)):
         raise Failure(f"{both.pop()} is both given and unset")
     choice = _choose(options, config, given)
     wish = Change(choice.overlay, options.add, [*unset, *choice.unset])
@@ -150,7 +147,8 @@ def _set_up(options: argparse.Namespace, config: Config) -> None:
     old = old if old and old.name == choice.overlay else None
     on_its_line = [each.name for each in old.settings] if old else []
     _refuse_unknown(choice.overlay, [
-        *_names(given), *(name for name in unset if name not in on_its_line)])
+        *settings.names(given),
+        *(name for name in unset if name not in on_its_line)])
 
     search = Search(config, wish)
     first = search.attempt(settings.defaults(search, choice, old, given, unset)

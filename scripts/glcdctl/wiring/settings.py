@@ -13,6 +13,11 @@ from .identify import Choice
 from .modules import module_of
 
 
+def names(words: Sequence[str]) -> list[str]:
+    """Return the name of each parameter, written as NAME or NAME=VALUE."""
+    return [word.partition("=")[0] for word in words]
+
+
 def for_new_line(overlay: str) -> list[str]:
     """Return the module's own parameters, which a backpack does not need."""
     return [] if known()[overlay].has_expander else module_of(
@@ -35,12 +40,12 @@ def defaults(search: Search, choice: Choice, old: Optional[Load],
 
     The old line is the panel's present one, if it has the same overlay.
     """
-    decided = {word.partition("=")[0] for word in (*given, *unset)}
+    decided = {*names(given), *unset}
     words = [*choice.parameters, *_for_pins(choice)]
     # A panel that is wired already must keep its reset line.
     if not old and "reset-gpio" not in decided:
         words += for_new_line(choice.overlay)
-    wanted = {word.partition("=")[0]: word for word in words}
+    wanted = dict(zip(names(words), words))
     settings: list[str] = []
     for name, word in wanted.items():
         if name in decided or name not in search.parameters:

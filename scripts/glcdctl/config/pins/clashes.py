@@ -17,10 +17,12 @@ from .uses import Use
 def used_twice(config: Config, uses: list[Use]) -> Iterator[Finding]:
     """Find the GPIOs that are used twice, by one of our panels or by two."""
     for first, second in itertools.combinations(uses, 2):
+        if first.pin.gpio != second.pin.gpio:
+            continue
         same_load = first.load is second.load
         share_i2c = first.pin.owner == second.pin.owner == "I2C"
         on_two_expanders = first.pin.gpio >= EXPANDER and not same_load
-        if (first.pin.gpio != second.pin.gpio or share_i2c or on_two_expanders
+        if (share_i2c or on_two_expanders
                 or not first.line.applies_with(second.line)):
             continue
         later = (first.line if config.is_before(second.line, first.line)
