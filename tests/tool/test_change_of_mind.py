@@ -67,6 +67,13 @@ def test_the_pin_of_a_third_select_stays_as_it_is_wired(setup):
                  )[::2] == (0, line)
 
 
+def test_a_pin_of_a_later_panel_is_refused(setup):
+    """The clash is reported on the other panel's line, but is our doing."""
+    text = f"{SPI},reset-gpio=4\n{KS},pin_en=16\n"
+    status, said, after = setup(text, "-y --module st7920-spi reset-gpio=16")
+    assert (status, after) == (1, text) and "GPIO16 is used twice" in said
+
+
 @pytest.mark.parametrize("words, answers, after", [
     ("", "c\ny\n", f"{KS},invert"), ("-y", "ks0108\n", f"{KS},invert"),
     ("", "n\ny\n", "dtoverlay=glcd-t6963c-i2c,invert"), ("", "n\n", SPI),

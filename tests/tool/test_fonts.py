@@ -10,7 +10,7 @@ import pytest
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageFont
 
 from glcd import images, typeface
-from glcd.fonts import choice
+from glcd.fonts import choice, files
 from rig.pictures import dark, toggled
 from rig.tool import glcdctl, previewed
 
@@ -206,6 +206,12 @@ def test_line_spacing_follows_the_ink_if_the_metrics_are_absurd(
     assert three.size == (8, 2 * pitch + 10)
     assert three.histogram()[255] == 3 * 80
     assert ink(draw("--font", font, "--size", 2 * pitch, "A")).size == (16, 20)
+
+
+def test_a_bdf_file_gains_the_metrics_that_freetype_2_14_needs(tmp_path):
+    """A box of 12 rows, 2 of them below the baseline."""
+    lines = files.source(str(bars(tmp_path, "", "8 12 0 -2"))).splitlines()
+    assert {b"FONT_ASCENT 10", b"FONT_DESCENT 2"} <= set(lines)
 
 
 def test_a_glyph_that_reaches_out_of_its_cell_is_whole(draw, tmp_path):
