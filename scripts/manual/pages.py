@@ -75,7 +75,11 @@ def _index() -> Iterator[str]:
     yield _table(identify.controllers())
     yield wrapped(identify.ADVICE)
     yield _heading("Modules")
-    yield "Each page has the schematic and the parts to buy."
+    yield wrapped(
+        "Each page has the schematic and the parts to buy. If you have no "
+        "board yet, buy an ST7920 with a PSB pin, which is the simplest to "
+        "wire. In serial mode it needs one buffer chip, or none if it is sold "
+        "for 3.3 V.")
     backpacks = ", ".join(filter(None, (each.backpack for each in modules())))
     yield "\n".join([
         *(f":doc:`{module.name} <{module.name}>`\n    {module.summary}."
